@@ -1,0 +1,94 @@
+package org.partid.cli.internal;
+
+import java.util.List;
+import org.partid.method.Method;
+import org.partid.method.Methods;
+import org.partid.moments.internal.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The grammar of the command line. The methods' options are flags without being listed here. */
+final class CommandTree {
+  static final String JSON = "--json";
+  static final String DATA = "--data";
+  static final String TARGET = "--target";
+
+  private CommandTree() {}
+
+  static CommandLine build(List<Command> commands) {
+    CommandSpec root = withHelp("partid").version("partid " + Json.VERSION);
+    root.addOption(
+        OptionSpec.builder("--version").versionHelp(true).description("Show the version.").build());
+    root.usageMessage()
+        .description("Confidence intervals for partly identified parameters.")
+        .synopsisSubcommandLabel("COMMAND")
+        .footer(
+            "%nExample:%n  partid ci examples/entry-game/model.yaml --level 0.9",
+            "%nExit status: 0 for a result, 2 for bad input, 1 for a failure or a search that did"
+                + " not converge.");
+    for (Command command : commands) {
+      CommandSpec spec = withHelp(command.name());
+      spec.usageMessage().abbreviateSynopsis(true);
+      command.describe(spec);
+      spec.addOption(
+          OptionSpec.builder(JSON).description("Print one JSON document instead of text.").build());
+      root.addSubcommand(command.name(), spec);
+    }
+    return new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
+  }
+
+  private static CommandSpec withHelp(String name) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.usageMessage().sortOptions(false);
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  static OptionSpec.Builder flag(String name, String label, String help) {
+    return OptionSpec.builder(name).paramLabel(label).type(String.class).description(help);
+  }
+
+  /** Adds the model file, its data, and a flag for each option of each method. */
+  static void addModel(CommandSpec spec) {
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("MODEL")
+            .index("0")
+            .required(true)
+            .type(String.class)
+            .description("The model file.")
+            .build());
+    spec.addOption(flag(DATA, "FILE", "Use this data file instead of the model's.").build());
+    String methods = Words.list(Methods.installed().stream().map(Method::name).toList());
+    spec.addOption(flag("--" + Methods.OPTION, "NAME", "One of: " + methods + ".").build());
+    Methods.options()
+        .forEach(
+            (name, option) -> spec.addOption(flag("--" + name, "VALUE", option.help()).build()));
+  }
+
+  /** Returns what is wrong with a command line, and what to do about it. */
+  static String explain(ParameterException error) {
+    CommandSpec spec = error.getCommandLine().getCommandSpec();
+    String help = "See `" + spec.qualifiedName() + " --help`.";
+    if (error instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
+      if (word.startsWith("-")) {
+        List<String> flags = spec.options().stream().map(OptionSpec::longestName).toList();
+        return "the option `" + word + "` is unknown\n  " + Words.suggest(word, flags) + " " + help;
+      }
+      if (spec.parent() == null) {
+        return "there is no command `"
+            + word
+            + "`\n  "
+            + Words.suggest(word, spec.subcommands().keySet());
+      }
+      return "`" + word + "` is not expected\n  " + help;
+    }
+    return error.getMessage() + "\n  " + help;
+  }
+}

@@ -1,0 +1,86 @@
+package org.partid.cli.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.partid.method.Provenance;
+import org.partid.method.TestResult;
+import org.partid.moments.Model;
+import org.partid.moments.internal.Words;
+
+/** Pieces of output that several commands share. */
+final class Reports {
+  private static final int VIOLATIONS_SHOWN = 8;
+
+  private Reports() {}
+
+  /** Returns two lines: the size of the problem, and the options in force. */
+  static String heading(Model model, Provenance provenance) {
+    var options = new StringJoiner(", ");
+    provenance
+        .options()
+        .forEach(
+            (name, value) ->
+                options.add(
+                    name + " " + (value instanceof Double number ? Words.number(number) : value)));
+    return "%s: %s, %s, %s\n%s\n"
+        .formatted(
+            model.source(),
+            Words.count(model.observations(), "row"),
+            Words.count(model.parameters().size(), "parameter"),
+            Words.count(model.moments().size(), "moment"),
+            wrap(options.toString()));
+  }
+
+  private static String wrap(String list) {
+    return list.replaceAll("(.{60,80},) ", "$1\n");
+  }
+
+  static String fixed(double value) {
+    return Math.abs(value) < 1e9 ? String.format(Locale.ROOT, "%.4f", value) : Words.number(value);
+  }
+
+  /** Returns the moments behind a rejection as a table, or nothing if there are none. */
+  static String violationTable(TestResult test) {
+    if (test.violations().isEmpty()) {
+      return "";
+    }
+    TextTable table =
+        new TextTable("rll").row("statistic", "line", "moment above the critical value");
+    for (TestResult.Violation violation :
+        test.violations().stream().limit(VIOLATIONS_SHOWN).toList()) {
+      table.row(
+          fixed(violation.studentized()),
+          line(violation.moment().place()),
+          violation.moment().label());
+    }
+    int more = test.violations().size() - VIOLATIONS_SHOWN;
+    return "\n"
+        + table.render()
+        + (more > 0 ? "and " + more + " more; --json lists them all\n" : "");
+  }
+
+  /** Returns the number at the end of "file, line 12". */
+  static String line(String place) {
+    return place.substring(place.lastIndexOf(' ') + 1);
+  }
+
+  static List<Json> violations(TestResult test) {
+    return test.violations().stream()
+        .map(
+            v ->
+                new Json()
+                    .put("moment", v.moment().label())
+                    .put("line", Integer.valueOf(line(v.moment().place())))
+                    .put("statistic", v.studentized()))
+        .toList();
+  }
+
+  /** Returns a parameter value in the form that {@code --at} takes. */
+  static String point(Map<String, Double> at) {
+    var text = new StringJoiner(",");
+    at.forEach((name, value) -> text.add(name + "=" + Words.number(value)));
+    return text.toString();
+  }
+}

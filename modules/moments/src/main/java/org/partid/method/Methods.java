@@ -1,0 +1,56 @@
+package org.partid.method;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import org.partid.moments.ModelException;
+import org.partid.moments.Setting;
+import org.partid.moments.internal.Words;
+
+/** The methods on the class path. */
+public final class Methods {
+  /** The option that chooses a method. */
+  public static final String OPTION = "method";
+
+  private static final String DEFAULT = "calibrated";
+  private static final List<Method> INSTALLED =
+      ServiceLoader.load(Method.class, Method.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .sorted(Comparator.comparing(Method::name))
+          .toList();
+
+  private Methods() {}
+
+  /** Returns each method with its defaults, in the order of their names. */
+  public static List<Method> installed() {
+    return INSTALLED;
+  }
+
+  /** Returns every option that some method reads, by name. */
+  public static Map<String, Option<?>> options() {
+    Map<String, Option<?>> all = new LinkedHashMap<>();
+    INSTALLED.forEach(method -> method.options().forEach(o -> all.putIfAbsent(o.name(), o)));
+    return all;
+  }
+
+  /**
+   * Returns the method that some settings name, or {@code calibrated}, with those settings in
+   * force.
+   *
+   * @throws ModelException if the method or an option is unknown, or a value is not valid
+   */
+  public static Method configured(Map<String, Setting> settings) {
+    Setting choice = settings.getOrDefault(OPTION, new Setting(DEFAULT, "the default method"));
+    for (Method method : INSTALLED) {
+      if (method.name().equals(choice.text())) {
+        return method.withOptions(settings);
+      }
+    }
+    throw new ModelException(
+        choice.place(),
+        "no installed method is named `" + choice.text() + "`",
+        Words.suggest(choice.text(), INSTALLED.stream().map(Method::name).toList()));
+  }
+}

@@ -1,0 +1,101 @@
+package org.partid.method;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import org.partid.moments.ModelException;
+import org.partid.moments.Setting;
+import org.partid.moments.internal.Words;
+
+/**
+ * A tuning option: a key under {@code options} in a model file, and a flag of the same name.
+ *
+ * @param <T> the type of its value
+ */
+public final class Option<T> {
+  private final String name;
+  private final String help;
+  private final String expected;
+  private final Function<String, Optional<T>> parser;
+
+  private Option(String name, String help, String expected, Function<String, Optional<T>> parser) {
+    this.name = name;
+    this.help = help;
+    this.expected = expected;
+    this.parser = parser;
+  }
+
+  /** Returns a numeric option; {@code expected} says in words which numbers are valid. */
+  public static Option<Double> number(
+      String name, String help, String expected, DoublePredicate valid) {
+    return new Option<>(
+        name,
+        help,
+        expected,
+        text -> Words.parseNumber(text).stream().filter(valid).boxed().findFirst());
+  }
+
+  /** Returns an option whose value is a whole number in a range. */
+  public static Option<Long> whole(String name, String help, long least, long most) {
+    String range = least == Long.MIN_VALUE ? "" : " from " + least + " to " + most;
+    return new Option<>(
+        name,
+        help,
+        "a whole number" + range,
+        text -> parseWhole(text).filter(v -> v >= least && v <= most));
+  }
+
+  /** Returns an option whose value is a constant's name, in lower case. */
+  public static <E extends Enum<E>> Option<E> choice(String name, String help, Class<E> type) {
+    Map<String, E> choices = new LinkedHashMap<>();
+    for (E constant : type.getEnumConstants()) {
+      choices.put(constant.name().toLowerCase(Locale.ROOT), constant);
+    }
+    return new Option<>(
+        name,
+        help,
+        String.join(" or ", choices.keySet()),
+        text -> Optional.ofNullable(choices.get(text)));
+  }
+
+  /** Returns an option whose value is any text. */
+  public static Option<String> text(String name, String help) {
+    return new Option<>(name, help, "a name", Optional::of);
+  }
+
+  private static Optional<Long> parseWhole(String text) {
+    try {
+      return Optional.of(Long.parseLong(text));
+    } catch (NumberFormatException e) {
+      return Optional.empty();
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns one sentence on what it does, with its default. */
+  public String help() {
+    return help;
+  }
+
+  /**
+   * Reads a value.
+   *
+   * @throws ModelException if it is not valid
+   */
+  public T parse(Setting setting) {
+    return parser
+        .apply(setting.text().strip())
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    setting.place(),
+                    "`" + name + "` cannot be `" + setting.text() + "`",
+                    "Give " + expected + "."));
+  }
+}

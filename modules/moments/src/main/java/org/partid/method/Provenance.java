@@ -1,0 +1,23 @@
+package org.partid.method;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How a result was obtained.
+ *
+ * @param options the options in force, defaults included; each value is a number or text
+ * @param solvers the back end in each role
+ * @param warnings what a user should know before relying on the result
+ */
+public record Provenance(
+    Map<String, Object> options, Map<String, String> solvers, List<String> warnings) {
+  /** Copies its arguments, keeping their order. */
+  public Provenance {
+    options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
+    solvers = Collections.unmodifiableMap(new LinkedHashMap<>(solvers));
+    warnings = List.copyOf(warnings);
+  }
+}

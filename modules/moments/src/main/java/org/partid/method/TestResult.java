@@ -1,0 +1,74 @@
+package org.partid.method;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.partid.moments.Moment;
+
+/** A test of one parameter value. Immutable. */
+public final class TestResult {
+  private final Map<String, Double> at;
+  private final double statistic;
+  private final double criticalValue;
+  private final OptionalDouble pValue;
+  private final List<Violation> violations;
+  private final Provenance provenance;
+
+  /**
+   * A moment whose studentized value exceeds the critical value.
+   *
+   * @param moment the moment
+   * @param studentized sqrt(n) mean / sd; for an equality, its absolute value
+   */
+  public record Violation(Moment moment, double studentized) {}
+
+  /** Creates a result. */
+  public TestResult(
+      Map<String, Double> at,
+      double statistic,
+      double criticalValue,
+      OptionalDouble pValue,
+      List<Violation> violations,
+      Provenance provenance) {
+    this.at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
+    this.statistic = statistic;
+    this.criticalValue = criticalValue;
+    this.pValue = pValue;
+    this.violations = List.copyOf(violations);
+    this.provenance = provenance;
+  }
+
+  /** Returns the value tested, by parameter name. */
+  public Map<String, Double> at() {
+    return at;
+  }
+
+  public double statistic() {
+    return statistic;
+  }
+
+  public double criticalValue() {
+    return criticalValue;
+  }
+
+  /** Returns whether the statistic exceeds the critical value. */
+  public boolean rejects() {
+    return statistic > criticalValue;
+  }
+
+  /** Returns the share of draws at or above the statistic, where there are draws. */
+  public OptionalDouble pValue() {
+    return pValue;
+  }
+
+  /** Returns the moments behind a rejection, the worst first. */
+  public List<Violation> violations() {
+    return violations;
+  }
+
+  public Provenance provenance() {
+    return provenance;
+  }
+}

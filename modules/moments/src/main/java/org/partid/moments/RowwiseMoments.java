@@ -1,0 +1,165 @@
+package org.partid.moments;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.partid.moments.internal.graph.Derivatives;
+import org.partid.moments.internal.graph.Graph;
+import org.partid.moments.internal.graph.Node;
+import org.partid.moments.internal.graph.RowProgram;
+
+/** Moments that do not separate. Each distinct row is evaluated once, a block at a time. */
+final class RowwiseMoments implements MomentBlock {
+  /** The most memory that the table of resamples may take; past it, they are drawn anew. */
+  static final long TABLE_BYTES = 128L << 20;
+
+  /** A standard deviation this small beside the mean is the mean's rounding. */
+  private static final double ROUNDING = 1e-15;
+
+  private final int[] indices;
+  private final List<Node> expressions;
+  private final RowGroups groups;
+  private final RowProgram valuesOnly;
+  private final RowProgram withGradients;
+  private final long tableBytes;
+
+  /** Takes the moments by their index in the model. */
+  RowwiseMoments(
+      Graph graph, int parameters, Map<Integer, Node> moments, RowGroups groups, long tableBytes) {
+    this.groups = groups;
+    this.tableBytes = tableBytes;
+    indices = moments.keySet().stream().mapToInt(Integer::intValue).toArray();
+    expressions = List.copyOf(moments.values());
+    Set<Node> inputs = new HashSet<>(Node.dataTerms(expressions));
+    Function<Node, double @Nullable []> input = n -> inputs.contains(n) ? groups.values(n) : null;
+    valuesOnly = new RowProgram(expressions, input, groups.count());
+    withGradients =
+        new RowProgram(Derivatives.append(graph, expressions, parameters), input, groups.count());
+  }
+
+  @Override
+  public void evaluate(double[] parameters, MomentValues values) {
+    // Sums are of distances from the first row's value, so the variance does not cancel.
+    double[] shifts = new double[indices.length];
+    (values.hasGradients() ? withGradients : valuesOnly)
+        .run(
+            parameters,
+            (first, count, block) -> {
+              for (int m = 0; m < indices.length; m++) {
+                shifts[m] = first == 0 ? block[m][0] : shifts[m];
+                accumulate(m, shifts[m], first, count, block, values);
+              }
+            });
+    for (int m = 0; m < indices.length; m++) {
+      finish(indices[m], shifts[m], values);
+    }
+  }
+
+  private void accumulate(
+      int m, double shift, int first, int count, double[][] block, MomentValues sums) {
+    int j = indices[m];
+    double[] sizes = groups.sizes();
+    double[] moment = block[m];
+    double sum = 0;
+    double squares = 0;
+    for (int g = 0; g < count; g++) {
+      double weighted = sizes[first + g] * (moment[g] - shift);
+      sum += weighted;
+      squares += weighted * (moment[g] - shift);
+    }
+    sums.means[j] += sum;
+    sums.sds[j] += squares;
+    int parameters = sums.hasGradients() ? sums.meanGradients[j].length : 0;
+    for (int i = 0; i < parameters; i++) {
+      if (expressions.get(m).uses(i)) {
+        double[] derivative = block[indices.length + m * parameters + i];
+        double slopes = 0;
+        double products = 0;
+        for (int g = 0; g < count; g++) {
+          double weighted = sizes[first + g] * derivative[g];
+          slopes += weighted;
+          products += weighted * (moment[g] - shift);
+        }
+        sums.meanGradients[j][i] += slopes;
+        sums.sdGradients[j][i] += products;
+      }
+    }
+  }
+
+  private void finish(int j, double shift, MomentValues values) {
+    int n = groups.rows();
+    double offset = values.means[j] / n;
+    double sd = Math.sqrt(Math.max(0, values.sds[j] / n - offset * offset));
+    values.means[j] = shift + offset;
+    values.sds[j] = sd <= ROUNDING * Math.abs(values.means[j]) ? 0 : sd;
+    for (int i = 0; values.hasGradients() && i < values.meanGradients[j].length; i++) {
+      values.meanGradients[j][i] /= n;
+      double covariance = values.sdGradients[j][i] / n - offset * values.meanGradients[j][i];
+      values.sdGradients[j][i] = values.sds[j] == 0 ? 0 : covariance / sd;
+    }
+  }
+
+  @Override
+  public BiConsumer<double[], double[][]> resample(long seed, int draws) {
+    if ((long) Float.BYTES * groups.count() * draws > tableBytes || groups.rows() > 1 << 24) {
+      return (parameters, deviations) -> redraw(parameters, seed, draws, deviations);
+    }
+    float[][] table = new float[groups.count()][draws];
+    double[] surplus = new double[groups.count()];
+    for (int draw = 0; draw < draws; draw++) {
+      groups.surplus(seed, draw, surplus);
+      for (int g = 0; g < surplus.length; g++) {
+        table[g][draw] = (float) surplus[g];
+      }
+    }
+    return (parameters, deviations) -> multiply(centredValues(parameters), table, deviations);
+  }
+
+  /** Returns each moment's value in each group, less its first, over n. */
+  private double[][] centredValues(double[] parameters) {
+    double[][] values = new double[indices.length][groups.count()];
+    valuesOnly.run(
+        parameters,
+        (first, count, block) -> {
+          for (int m = 0; m < values.length; m++) {
+            System.arraycopy(block[m], 0, values[m], first, count);
+          }
+        });
+    for (double[] moment : values) {
+      for (int g = moment.length - 1; g >= 0; g--) {
+        moment[g] = (moment[g] - moment[0]) / groups.rows();
+      }
+    }
+    return values;
+  }
+
+  private void multiply(double[][] values, float[][] table, double[][] deviations) {
+    double[] surplus = new double[table[0].length];
+    for (int g = 0; g < table.length; g++) {
+      float[] stored = table[g];
+      for (int b = 0; b < surplus.length; b++) {
+        surplus[b] = stored[b];
+      }
+      for (int m = 0; m < values.length; m++) {
+        if (values[m][g] != 0) {
+          SeparableMoments.addMultiple(deviations[indices[m]], values[m][g], surplus);
+        }
+      }
+    }
+  }
+
+  private void redraw(double[] parameters, long seed, int draws, double[][] deviations) {
+    double[][] values = centredValues(parameters);
+    double[] surplus = new double[groups.count()];
+    for (int draw = 0; draw < draws; draw++) {
+      groups.surplus(seed, draw, surplus);
+      for (int m = 0; m < values.length; m++) {
+        deviations[indices[m]][draw] = TermStatistics.dot(values[m], surplus);
+      }
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.partid.moments.internal.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes nodes over one sample. It folds constants and shares equal expressions, so whatever a model
+ * says twice is computed once. Only one thread builds a graph.
+ */
+public final class Graph {
+  private final int rows;
+  private final Map<Key, Node> nodes = new HashMap<>();
+  private final List<double[]> columns = new ArrayList<>();
+  private final BivariateNormal bivariate = new BivariateNormal();
+  private final Map<Node, Node> stripped = new HashMap<>();
+
+  private record Key(Op op, List<Node> arguments, double value) {}
+
+  public Graph(int rows) {
+    this.rows = rows;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public Node constant(double value) {
+    return intern(Op.CONSTANT, List.of(), value);
+  }
+
+  public Node parameter(int index) {
+    return intern(Op.PARAMETER, List.of(), index);
+  }
+
+  /** Adds a column, in which NaN is a missing value. */
+  public Node column(double[] values) {
+    columns.add(values);
+    return intern(Op.COLUMN, List.of(), columns.size() - 1);
+  }
+
+  double[] values(Node column) {
+    return columns.get((int) column.value);
+  }
+
+  public Node apply(Op op, Node... arguments) {
+    Node simpler = simplify(op, arguments);
+    return simpler != null ? simpler : intern(op, List.of(arguments), 0);
+  }
+
+  private @Nullable Node simplify(Op op, Node[] arguments) {
+    Node a = arguments[0];
+    Node b = arguments[Math.min(1, arguments.length - 1)];
+    Node c = arguments[arguments.length - 1];
+    if (op != Op.EXPECTATION && a.op == Op.CONSTANT && b.op == a.op && c.op == a.op) {
+      double folded = op.apply(a.value, b.value, c.value, bivariate);
+      // An undefined result stays an expression, so that an error can show where it came from.
+      return Double.isNaN(folded) ? null : constant(folded);
+    }
+    return switch (op) {
+      case ADD -> a.is(0) ? b : b.is(0) ? a : null;
+      case SUBTRACT -> b.is(0) ? a : a.is(0) ? apply(Op.NEGATE, b) : null;
+      case MULTIPLY -> product(a, b);
+      case CHAIN -> b.is(0) ? b : b.op == Op.CONSTANT ? apply(Op.MULTIPLY, a, b) : null;
+      case DIVIDE, POWER -> b.is(1) ? a : null;
+      case NEGATE -> a.op == Op.NEGATE ? a.argument(0) : null;
+      case IF -> a.op != Op.CONSTANT ? null : a.value != 0 ? b : c;
+      default -> null;
+    };
+  }
+
+  /** Zero times a column is not folded: it is missing where the column is. */
+  private static @Nullable Node product(Node a, Node b) {
+    if (a.is(1) || (b.is(0) && a.op == Op.PARAMETER)) {
+      return b;
+    }
+    return b.is(1) || (a.is(0) && b.op == Op.PARAMETER) ? a : null;
+  }
+
+  private Node intern(Op op, List<Node> arguments, double value) {
+    return nodes.computeIfAbsent(
+        new Key(op, arguments, value), key -> new Node(nodes.size(), op, arguments, value));
+  }
+
+  /** Returns the expression with each {@code E[e]} replaced by {@code e}. */
+  public Node withoutExpectations(Node node) {
+    if (!node.hasExpectation()) {
+      return node;
+    }
+    Node result = node.op == Op.EXPECTATION ? node.argument(0) : stripped.get(node);
+    if (result == null) {
+      Node[] arguments = new Node[node.arguments.size()];
+      for (int k = 0; k < arguments.length; k++) {
+        arguments[k] = withoutExpectations(node.argument(k));
+      }
+      result = apply(node.op, arguments);
+      stripped.put(node, result);
+    }
+    return result;
+  }
+
+  /** Returns a program for some expressions that reads this graph's own columns. */
+  public RowProgram overRows(List<Node> outputs) {
+    return new RowProgram(outputs, node -> node.op == Op.COLUMN ? values(node) : null, rows);
+  }
+
+  /** Returns each row's value of an expression that is free of parameters. */
+  public double[] evaluate(Node node) {
+    double[] result = new double[rows];
+    overRows(List.of(node))
+        .run(
+            new double[0],
+            (first, count, outputs) -> System.arraycopy(outputs[0], 0, result, first, count));
+    return result;
+  }
+}

@@ -1,0 +1,108 @@
+package org.partid.moments.internal.graph;
+
+import java.util.List;
+import java.util.Locale;
+
+/** What a node computes. NaN passes through as R's NA does: false and NaN is false. */
+public enum Op {
+  CONSTANT,
+  PARAMETER,
+  COLUMN,
+  /** A marker for {@code E[..]}, which is removed before anything is evaluated. */
+  EXPECTATION,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  POWER,
+  NEGATE,
+  LESS,
+  AT_MOST,
+  EQUAL,
+  AND,
+  OR,
+  NOT,
+  IF,
+  ABS,
+  MIN,
+  MAX,
+  FLOOR,
+  EXP,
+  LOG,
+  SQRT,
+  PNORM,
+  DNORM,
+  QNORM,
+  PNORM2,
+  /** The derivative of {@code pnorm2} with respect to its first argument. */
+  PNORM2_SLOPE,
+  DNORM2,
+  SIGN,
+  IS_NAN,
+  /** A product that is 0 wherever its second factor is, even if the first is infinite. */
+  CHAIN;
+
+  double apply(double a, double b, double c, BivariateNormal bivariate) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> b == 2 ? a * a : Double.isNaN(a) ? a : Math.pow(a, b);
+      case NEGATE -> -a;
+      case LESS -> truth(a < b, a, b);
+      case AT_MOST -> truth(a <= b, a, b);
+      case EQUAL -> truth(a == b, a, b);
+      case AND -> a == 0 || b == 0 ? 0 : truth(true, a, b);
+      case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
+      case NOT -> truth(a == 0, a, a);
+      case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;
+      case ABS -> Math.abs(a);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case FLOOR -> Math.floor(a);
+      case EXP -> Math.exp(a);
+      case LOG -> Math.log(a);
+      case SQRT -> Math.sqrt(a);
+      case PNORM -> Normal.probability(a);
+      case DNORM -> Normal.density(a);
+      case QNORM -> Normal.quantile(a);
+      case PNORM2 -> bivariate.probability(a, b, c);
+      case PNORM2_SLOPE -> BivariateNormal.slope(a, b, c);
+      case DNORM2 -> BivariateNormal.density(a, b, c);
+      case SIGN -> Math.signum(a);
+      case IS_NAN -> Double.isNaN(a) ? 1 : 0;
+      case CHAIN -> b == 0 ? 0 : a * b;
+      case CONSTANT, PARAMETER, COLUMN, EXPECTATION ->
+          throw new IllegalStateException(this + " is not computed");
+    };
+  }
+
+  private static double truth(boolean holds, double a, double b) {
+    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
+  }
+
+  /** Returns whether it jumps as its arguments move; for {@code if}, as its condition does. */
+  boolean jumps() {
+    return switch (this) {
+      case LESS, AT_MOST, EQUAL, AND, OR, NOT, FLOOR, SIGN, IS_NAN -> true;
+      default -> false;
+    };
+  }
+
+  /** Returns the operation as a user would write it, on these arguments. */
+  String show(List<String> arguments) {
+    String infix =
+        switch (this) {
+          case ADD -> " + ";
+          case SUBTRACT -> " - ";
+          case MULTIPLY -> " * ";
+          case DIVIDE -> " / ";
+          case POWER -> " ^ ";
+          default -> "";
+        };
+    return infix.isEmpty()
+        ? name().toLowerCase(Locale.ROOT) + "(" + String.join(", ", arguments) + ")"
+        : String.join(infix, arguments);
+  }
+}

@@ -1,0 +1,222 @@
+package org.partid.moments.internal.language;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.partid.data.InputException;
+import org.partid.moments.internal.Words;
+import org.partid.moments.internal.language.Syntax.Chain;
+import org.partid.moments.internal.language.Yaml.Entry;
+
+/** A model file with its shape and syntax checked, before any name is looked up. */
+public final class ModelFile {
+  static final int MOST_ITEMS = 100_000;
+
+  private static final int MOST_LOOP_DEPTH = 20;
+  private static final List<String> KEYS =
+      List.of("data", "parameters", "constraints", "let", "moments", "targets", "options");
+  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
+
+  /** A parameter's name and box. */
+  public record Bounds(Source name, double lower, double upper) {}
+
+  record Definition(Source name, Source source, Syntax expression) {}
+
+  /** An entry under {@code moments} or {@code constraints}. */
+  sealed interface Item {}
+
+  record Statement(Source source, Chain chain) implements Item {}
+
+  record Loop(Map<Source, List<String>> variables, List<Definition> lets, List<Item> items)
+      implements Item {}
+
+  final String name;
+  final List<Definition> lets;
+  final List<Item> constraints;
+  final List<Item> moments;
+  final List<Definition> targets;
+  private final Map<String, Entry> top;
+  private final List<Bounds> parameters;
+  private int items;
+
+  /** Reads a model's text; the name is for messages. */
+  public ModelFile(String name, String text) {
+    this.name = name;
+    top = Yaml.parse(name, text).map("`data: file.csv`, then `parameters:` and `moments:`", KEYS);
+    parameters = section(top, "parameters", ModelFile::bounds);
+    lets = section(top, "let", ModelFile::definitions);
+    constraints = section(top, "constraints", list -> items(list, "constraints", 0));
+    moments = section(top, "moments", list -> items(list, "moments", 0));
+    targets = section(top, "targets", ModelFile::definitions);
+    require(parameters, "parameters", "`b: [-10, 10]`");
+    require(moments, "moments", "`- E[y - b] = 0`");
+  }
+
+  private void require(List<?> section, String key, String example) {
+    if (section.isEmpty()) {
+      Entry entry = top.get(key);
+      throw new InputException(
+          entry == null ? name : entry.key().place(),
+          "the model has no " + key,
+          "Under `" + key + ":`, add lines such as " + example + ".");
+    }
+  }
+
+  public List<Bounds> parameters() {
+    return parameters;
+  }
+
+  /** Returns the data file as it was written. */
+  public Source data() {
+    Entry entry = top.get("data");
+    if (entry == null) {
+      throw new InputException(
+          name, "the model names no data", "Add `data: FILE`, or give --data.");
+    }
+    return entry.value().scalar("data: file.csv");
+  }
+
+  /** Returns each option's value as it was written. */
+  public Map<String, Source> options() {
+    Map<String, Source> options = new LinkedHashMap<>();
+    for (Entry entry :
+        section(top, "options", map -> List.copyOf(map.map("draws: 1001").values()))) {
+      options.put(entry.key().text(), entry.value().scalar("draws: 1001"));
+    }
+    return options;
+  }
+
+  private static <T> List<T> section(
+      Map<String, Entry> map, String key, Function<Yaml, List<T>> reader) {
+    Entry entry = map.get(key);
+    return entry == null ? List.of() : reader.apply(entry.value());
+  }
+
+  private static List<Bounds> bounds(Yaml section) {
+    List<Bounds> all = new ArrayList<>();
+    for (Entry entry : section.map("b: [-10, 10]").values()) {
+      String name = entry.key().text();
+      String place = entry.key().place();
+      String example = name + ": [lower, upper]";
+      if (!Lexer.isName(name) || name.contains("{")) {
+        throw badName(entry.key());
+      }
+      List<Yaml> ends = entry.value().list(example);
+      if (ends.size() != 2) {
+        throw new InputException(
+            place, "`" + name + "` needs two bounds", "Write " + example + ".");
+      }
+      double lower = bound(ends.get(0).scalar(example));
+      double upper = bound(ends.get(1).scalar(example));
+      if (lower > upper || (lower == upper && Double.isInfinite(lower))) {
+        throw new InputException(
+            place,
+            "the bounds of `" + name + "` are reversed: the lower is not below the upper",
+            "Put the lower bound first: ["
+                + Words.number(upper)
+                + ", "
+                + Words.number(lower)
+                + "].");
+      }
+      all.add(new Bounds(entry.key(), lower, upper));
+    }
+    return all;
+  }
+
+  private static double bound(Source source) {
+    return Words.parseNumber(source.text())
+        .orElseThrow(() -> source.error("this bound is not a number", "Write a number, or inf."));
+  }
+
+  static InputException badName(Source name) {
+    return name.error(
+        "this cannot be a name",
+        "Start with a letter, go on with letters, digits or `_`, and avoid `and`, `or` and `not`.");
+  }
+
+  private static List<Definition> definitions(Yaml section) {
+    List<Definition> all = new ArrayList<>();
+    for (Entry entry : section.map("name: expression").values()) {
+      Source source = entry.value().scalar("name: expression");
+      all.add(new Definition(entry.key(), source, Parser.expression(source)));
+    }
+    return all;
+  }
+
+  private List<Item> items(Yaml section, String key, int depth) {
+    String example = key.equals("moments") ? "- E[y - b] = 0" : "- a <= b";
+    List<Item> all = new ArrayList<>();
+    for (Yaml item : section.list(example)) {
+      if (depth > MOST_LOOP_DEPTH || ++items > MOST_ITEMS) {
+        throw tooMany(item.place());
+      }
+      if (item.isMap()) {
+        all.add(loop(item, key, depth));
+      } else {
+        Source source = item.scalar(example);
+        all.add(new Statement(source, Parser.condition(source)));
+      }
+    }
+    return all;
+  }
+
+  static InputException tooMany(String place) {
+    return new InputException(
+        place,
+        "the model's loops go past " + Words.count(MOST_ITEMS, "step") + ", or nest too deeply",
+        "Shorten the ranges under `for`.");
+  }
+
+  private Loop loop(Yaml item, String key, int depth) {
+    Map<String, Entry> parts = item.map("for: {j: 1..3}", List.of("for", "let", key));
+    Map<Source, List<String>> variables = new LinkedHashMap<>();
+    for (Entry entry :
+        section(parts, "for", map -> List.copyOf(map.map("for: {j: 1..3}").values()))) {
+      if (!Lexer.isName(entry.key().text())) {
+        throw badName(entry.key());
+      }
+      variables.put(entry.key(), values(entry.value()));
+    }
+    List<Item> inner = section(parts, key, list -> items(list, key, depth + 1));
+    if (variables.isEmpty() || inner.isEmpty()) {
+      throw new InputException(
+          item.place(),
+          "a loop needs both `for` and its own list of " + key,
+          "Write `- for: {j: 1..3}` and, lined up under `for`, `" + key + ":` with its items.");
+    }
+    return new Loop(variables, section(parts, "let", ModelFile::definitions), inner);
+  }
+
+  private static List<String> values(Yaml given) {
+    String example = "for: {j: 1..3, a: [0, 1]}";
+    List<String> values = new ArrayList<>();
+    for (Yaml item : given.isList() ? given.list(example) : List.of(given)) {
+      Source source = item.scalar(example);
+      Matcher range = RANGE.matcher(source.text());
+      if (range.matches()) {
+        int first = Integer.parseInt(range.group(1));
+        int last = Integer.parseInt(range.group(2));
+        if (first > last) {
+          throw source.error("this range is reversed", "Write " + last + ".." + first + ".");
+        }
+        if (last - first + values.size() >= MOST_ITEMS) {
+          throw tooMany(source.place());
+        }
+        IntStream.rangeClosed(first, last).forEach(value -> values.add(Integer.toString(value)));
+      } else if (given.isList() || Words.parseNumber(source.text()).isPresent()) {
+        values.add(source.text());
+      } else {
+        throw source.error("this is no list or range", "Write it like this: " + example);
+      }
+    }
+    if (values.isEmpty()) {
+      throw new InputException(given.place(), "this loop has no values", "Write " + example + ".");
+    }
+    return values;
+  }
+}

@@ -1,0 +1,54 @@
+package org.partid.projection;
+
+import org.partid.projection.internal.Tuning;
+
+/**
+ * Calibrated projection (Kaido, Molinari and Stoye). The critical level at a parameter value is the
+ * bootstrap quantile, but at least 0, of
+ *
+ * <pre>min over lambda of max_j (G_j + phi_j + D_j lambda)</pre>
+ *
+ * <p>where G is the resampled, studentized moments, phi their selection, and D their gradient.
+ * Lambda ranges over the rho-box and sqrt(n) (space - theta), and leaves the target unchanged. So
+ * the interval covers the target, not the whole parameter vector, and is shorter than {@link
+ * PlainProjection}'s. Where both halves of a pair are selected whole, the second is replaced by
+ * minus the first.
+ *
+ * <pre>{@code
+ * Interval interval = CalibratedProjection.withDefaults().withLevel(0.9).interval(model, "beta");
+ * }</pre>
+ */
+public final class CalibratedProjection extends Projection<CalibratedProjection> {
+  /** For {@link java.util.ServiceLoader}; the same as {@link #withDefaults}. */
+  public CalibratedProjection() {
+    this(Configuration.DEFAULT);
+  }
+
+  private CalibratedProjection(Configuration configuration) {
+    super(configuration, true);
+  }
+
+  public static CalibratedProjection withDefaults() {
+    return new CalibratedProjection();
+  }
+
+  /** Sets the radius of the rho-box, which may be infinite; by default, equation (4.16). */
+  public CalibratedProjection withRho(double rho) {
+    return with(Tuning.RHO, rho);
+  }
+
+  @Override
+  public String name() {
+    return Tuning.methodName(true);
+  }
+
+  @Override
+  public String description() {
+    return "calibrated projection (Kaido, Molinari and Stoye)";
+  }
+
+  @Override
+  CalibratedProjection copy(Configuration changed) {
+    return new CalibratedProjection(changed);
+  }
+}

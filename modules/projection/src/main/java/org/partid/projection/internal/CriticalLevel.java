@@ -1,0 +1,149 @@
+package org.partid.projection.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.partid.moments.Model;
+import org.partid.moments.MomentValues;
+import org.partid.moments.Resampling;
+import org.partid.projection.MomentSelection;
+import org.partid.solver.CalibrationFamily;
+import org.partid.solver.Polytope;
+
+/** The bootstrap critical level as a function of the parameters: (3.5), or Andrews and Soares's. */
+final class CriticalLevel {
+  /** A slope that moves a studentized moment by less than this over the local set is rounding. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  private final StudentizedMoments moments;
+  private final ParameterSpace space;
+  private final Tuning tuning;
+  private final Resampling resampling;
+  private final double root;
+  private final int rank;
+
+  /** The rows that selection keeps: G + phi for each draw, and D where it was asked for. */
+  private record Selected(List<double[]> intercepts, List<double[]> slopes) {}
+
+  CriticalLevel(Model model, StudentizedMoments moments, ParameterSpace space, Tuning tuning) {
+    this.moments = moments;
+    this.space = space;
+    this.tuning = tuning;
+    resampling = model.resample(tuning.seed, tuning.draws);
+    root = Math.sqrt(model.observations());
+    rank = tuning.rank();
+  }
+
+  /** Returns the level for a target's gradient; or, for null, that of plain projection. */
+  double at(double[] point, double @Nullable [] direction) {
+    if (direction == null) {
+      return quantile(draws(point, null));
+    }
+    return family(point, direction)
+        .map(family -> Math.max(0, tuning.solvers.orderStatistic(family, rank).value()))
+        .orElse(0.0);
+  }
+
+  /** Returns each draw's least level, not below 0. Calibration solves and checks every draw. */
+  double[] draws(double[] point, double @Nullable [] direction) {
+    double[] levels = new double[tuning.draws];
+    List<double[]> candidates =
+        direction == null
+            ? select(point, false).intercepts
+            : family(point, direction).map(tuning.solvers::values).stream().toList();
+    for (double[] candidate : candidates) {
+      for (int b = 0; b < levels.length; b++) {
+        levels[b] = Math.max(levels[b], candidate[b]);
+      }
+    }
+    return levels;
+  }
+
+  double quantile(double[] draws) {
+    double[] sorted = draws.clone();
+    Arrays.sort(sorted);
+    return sorted[rank - 1];
+  }
+
+  /** Returns, for each row, the value at which hard selection makes the level jump. */
+  double[] thresholds() {
+    double[] thresholds = new double[moments.rows()];
+    boolean hard = tuning.selection == MomentSelection.HARD;
+    Arrays.setAll(
+        thresholds,
+        row ->
+            hard && !moments.moment(row).isEquality() ? -tuning.kappa : Double.NEGATIVE_INFINITY);
+    return thresholds;
+  }
+
+  /** Returns the linear programs of (3.1), with p'lambda = 0; nothing if no row is selected. */
+  Optional<CalibrationFamily> family(double[] point, double[] direction) {
+    Selected selected = select(point, true);
+    if (selected.slopes.isEmpty()) {
+      return Optional.empty();
+    }
+    Polytope local = space.localize(point, tuning.rho).withRow(0, direction, 0);
+    for (double[] slope : selected.slopes) {
+      for (int i = 0; i < slope.length; i++) {
+        slope[i] = Math.abs(slope[i]) * local.width(i) < NEGLIGIBLE ? 0 : slope[i];
+      }
+    }
+    return Optional.of(
+        new CalibrationFamily(
+            selected.slopes.toArray(double[][]::new),
+            selected.intercepts.toArray(double[][]::new),
+            local));
+  }
+
+  private Selected select(double[] point, boolean calibrating) {
+    StudentizedMoments.At here = moments.at(point, calibrating);
+    MomentValues values = here.values();
+    double[][] deviations = resampling.deviations(here.point());
+    var selected = new Selected(new ArrayList<>(), new ArrayList<>());
+    for (int row = 0; row < moments.rows(); row++) {
+      double shift = shift(values, row);
+      if (shift == Double.NEGATIVE_INFINITY) {
+        continue;
+      }
+      // Section 4.1: where both halves of a pair bind, the first is treated as an equality.
+      boolean mirrored =
+          calibrating && shift == 0 && moments.followsItsPair(row) && shift(values, row - 1) == 0;
+      int source = mirrored ? row - 1 : row;
+      double sign = mirrored ? -1 : 1;
+      selected.intercepts.add(
+          scale(
+              deviations[moments.momentIndex(source)],
+              sign * moments.multiplier(values, source),
+              shift));
+      if (calibrating) {
+        double[] gradient = new double[point.length];
+        moments.gradient(values, source, gradient);
+        selected.slopes.add(scale(gradient, sign / root, 0));
+      }
+    }
+    return selected;
+  }
+
+  /** Returns phi of (3.2) and (3.3). A row with no variance here adds nothing to any draw. */
+  private double shift(MomentValues values, int row) {
+    if (moments.multiplier(values, row) == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double slack = moments.moment(row).isEquality() ? 0 : moments.value(values, row) / tuning.kappa;
+    return switch (tuning.selection) {
+      case HARD ->
+          moments.value(values, row) >= -tuning.kappa || slack == 0 ? 0 : Double.NEGATIVE_INFINITY;
+      case LINEAR -> Math.min(slack, 0);
+    };
+  }
+
+  private static double[] scale(double[] values, double factor, double shift) {
+    double[] scaled = new double[values.length];
+    for (int b = 0; b < scaled.length; b++) {
+      scaled[b] = factor * values[b] + shift;
+    }
+    return scaled;
+  }
+}

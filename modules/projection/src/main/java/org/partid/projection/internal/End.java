@@ -1,0 +1,61 @@
+package org.partid.projection.internal;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.partid.solver.CostlyProblem;
+import org.partid.solver.CostlySolution;
+import org.partid.solver.SolverException;
+import org.partid.solver.Status;
+
+/**
+ * The search for one end of one target's interval, as far as it has come.
+ *
+ * @param problem the costly-constraint problem, whose objective is minus the target at a lower end
+ * @param point the best point, or null before the first search and after a failure
+ * @param accepted whether the test accepts that point
+ */
+record End(
+    String name,
+    CostlyProblem problem,
+    Status status,
+    String message,
+    double @Nullable [] point,
+    boolean accepted) {
+  static End unsearched(String name, CostlyProblem problem) {
+    return new End(name, problem, Status.FAILED, "not searched", null, false);
+  }
+
+  boolean converged() {
+    return status == Status.OPTIMAL || status == Status.INFEASIBLE;
+  }
+
+  /** Returns the objective at the best accepted point, or minus infinity. */
+  double reach() {
+    return accepted && point != null ? problem.objectiveAt(point) : Double.NEGATIVE_INFINITY;
+  }
+
+  boolean accepts(double[] other) {
+    return problem.largestConstraintAt(other) <= problem.levelAt(other);
+  }
+
+  /** Searches from some starts. Each end has a random stream of its own, named after it. */
+  End search(List<double[]> starts, Tuning tuning, int round) {
+    long seed =
+        new SplittableRandom(tuning.seed ^ ((long) name.hashCode() << 32) ^ round)
+            .split()
+            .nextLong();
+    try {
+      CostlySolution found =
+          tuning.solvers.solve(problem, tuning.search.withSeed(seed).withStarts(starts));
+      return new End(
+          name, problem, found.status(), found.message(), found.point(), accepts(found.point()));
+    } catch (SolverException e) {
+      return failed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  End failed(String reason) {
+    return new End(name, problem, Status.FAILED, reason, point, accepted);
+  }
+}

@@ -1,0 +1,55 @@
+package org.partid.projection.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.partid.method.Provenance;
+import org.partid.method.TestResult;
+import org.partid.method.TestResult.Violation;
+
+/** The test at one point, with every draw solved and checked. */
+record PointTest(
+    double[] point,
+    double statistic,
+    double criticalValue,
+    double pValue,
+    List<Violation> violations) {
+  /** Tests a point, for a target's gradient or, for null, by plain projection. */
+  static PointTest of(
+      StudentizedMoments moments,
+      CriticalLevel level,
+      double[] point,
+      double @Nullable [] direction) {
+    double[] rows = moments.valuesAt(point);
+    Arrays.setAll(
+        rows,
+        r ->
+            Math.abs(rows[r]) == StudentizedMoments.CERTAIN
+                ? rows[r] * Double.POSITIVE_INFINITY
+                : rows[r]);
+    double statistic = Arrays.stream(rows).max().orElseThrow();
+    double[] draws = level.draws(point, direction);
+    double criticalValue = level.quantile(draws);
+    List<Violation> violations =
+        IntStream.range(0, rows.length)
+            .filter(row -> rows[row] > criticalValue)
+            .mapToObj(row -> new Violation(moments.moment(row), rows[row]))
+            .sorted(Comparator.comparingDouble(Violation::studentized).reversed())
+            .toList();
+    double above = (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count();
+    return new PointTest(point, statistic, criticalValue, above / draws.length, violations);
+  }
+
+  TestResult result(ParameterSpace space, Provenance provenance) {
+    return new TestResult(
+        space.name(point),
+        statistic,
+        criticalValue,
+        OptionalDouble.of(pValue),
+        violations,
+        provenance);
+  }
+}

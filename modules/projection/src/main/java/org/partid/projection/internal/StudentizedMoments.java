@@ -1,0 +1,155 @@
+package org.partid.projection.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.partid.moments.Model;
+import org.partid.moments.Moment;
+import org.partid.moments.MomentValues;
+import org.partid.solver.VectorFunction;
+
+/**
+ * A model's moments as the inequalities {@code sqrt(n) mean / sd <= c} of (2.5). An equality gives
+ * two rows, and a moment that is the same in every row gives none.
+ */
+final class StudentizedMoments implements VectorFunction {
+  /** Stands for infinity where a moment has no variance at one parameter value. */
+  static final double CERTAIN = 1e12;
+
+  private final Model model;
+  private final ParameterSpace space;
+  private final double root;
+  private final int[] momentOf;
+  private final double[] signOf;
+
+  /** The moments at a point; or at one just inside, if they are undefined on the border. */
+  record At(double[] point, MomentValues values) {}
+
+  StudentizedMoments(Model model, ParameterSpace space) {
+    this.model = model;
+    this.space = space;
+    root = Math.sqrt(model.observations());
+    List<Moment> moments = model.moments();
+    momentOf =
+        IntStream.range(0, moments.size())
+            .filter(j -> !moments.get(j).isConstant())
+            .flatMap(j -> moments.get(j).isEquality() ? IntStream.of(j, j) : IntStream.of(j))
+            .toArray();
+    signOf = new double[momentOf.length];
+    Arrays.setAll(signOf, row -> row > 0 && momentOf[row - 1] == momentOf[row] ? -1 : 1);
+  }
+
+  int rows() {
+    return momentOf.length;
+  }
+
+  int momentIndex(int row) {
+    return momentOf[row];
+  }
+
+  Moment moment(int row) {
+    return model.moments().get(momentOf[row]);
+  }
+
+  /** Returns whether a row is the second half of a pair whose first half is the row before. */
+  boolean followsItsPair(int row) {
+    return row > 0 && moment(row).isSecondOfPair() && momentOf[row - 1] == momentOf[row] - 1;
+  }
+
+  /**
+   * Evaluates the moments. A border such as 0 for {@code log(b)} is no fault of the model, and nor
+   * is a solver's trial outside the constraints; anything else that is undefined is an error.
+   */
+  At at(double[] point, boolean gradients) {
+    Function<double[], MomentValues> evaluate =
+        gradients ? model::evaluateWithGradients : model::evaluate;
+    MomentValues values = evaluate.apply(point);
+    if (values.firstUndefined().isEmpty() || !space.polytope().contains(point)) {
+      return new At(point, values);
+    }
+    double[] inside = space.nudge(point);
+    values = evaluate.apply(inside);
+    OptionalInt undefined = values.firstUndefined();
+    if (undefined.isPresent()) {
+      throw model.whyUndefined(undefined.getAsInt(), inside);
+    }
+    return new At(inside, values);
+  }
+
+  /** Returns what turns a row's mean into its studentized value; 0 if it has no variance here. */
+  double multiplier(MomentValues values, int row) {
+    double sd = values.sd(momentOf[row]);
+    double mean = Math.abs(values.mean(momentOf[row]));
+    return sd < 1e-150 || root * mean > CERTAIN * sd ? 0 : signOf[row] * root / sd;
+  }
+
+  double value(MomentValues values, int row) {
+    double mean = values.mean(momentOf[row]);
+    double multiplier = multiplier(values, row);
+    if (multiplier == 0 && Double.isFinite(mean)) {
+      return signOf[row] * mean > 0 ? CERTAIN : -CERTAIN;
+    }
+    return multiplier * mean;
+  }
+
+  /** Writes the gradient of a row, with the standard deviation's own dependence on the point. */
+  void gradient(MomentValues values, int row, double[] gradient) {
+    int j = momentOf[row];
+    double multiplier = multiplier(values, row);
+    double ratio = multiplier == 0 ? 0 : values.mean(j) / values.sd(j);
+    for (int i = 0; i < model.parameters().size(); i++) {
+      gradient[i] = multiplier * (values.meanDerivative(j, i) - ratio * values.sdDerivative(j, i));
+    }
+  }
+
+  @Override
+  public void evaluate(double[] point, double[] rows, double @Nullable [][] gradients) {
+    MomentValues values = at(point, gradients != null).values;
+    for (int row = 0; row < rows(); row++) {
+      rows[row] = value(values, row);
+      if (gradients != null) {
+        gradient(values, row, gradients[row]);
+      }
+    }
+  }
+
+  double[] valuesAt(double[] point) {
+    double[] rows = new double[rows()];
+    evaluate(point, rows, null);
+    return rows;
+  }
+
+  /** Returns the test statistic: the largest row. */
+  double statistic(double[] point) {
+    return Arrays.stream(valuesAt(point)).max().orElseThrow();
+  }
+
+  /**
+   * Returns the rows with each standard deviation held at its value at a point. Far from the data,
+   * the true rows level off as the deviations grow with the means; these keep a slope to follow.
+   */
+  VectorFunction withDeviationsAt(double[] anchor) {
+    MomentValues held = at(anchor, false).values;
+    double[] multipliers = new double[rows()];
+    Arrays.setAll(
+        multipliers,
+        row -> multiplier(held, row) != 0 ? multiplier(held, row) : fallback(held, row));
+    return (point, rows, gradients) -> {
+      MomentValues values = at(point, gradients != null).values;
+      for (int row = 0; row < rows(); row++) {
+        rows[row] = multipliers[row] * values.mean(momentOf[row]);
+        for (int i = 0; gradients != null && i < point.length; i++) {
+          gradients[row][i] = multipliers[row] * values.meanDerivative(momentOf[row], i);
+        }
+      }
+    };
+  }
+
+  private double fallback(MomentValues values, int row) {
+    double size = Math.abs(values.mean(momentOf[row]));
+    return size > 1e-150 ? signOf[row] * root / size : 0;
+  }
+}

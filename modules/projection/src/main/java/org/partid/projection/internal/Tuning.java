@@ -1,0 +1,197 @@
+package org.partid.projection.internal;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.partid.method.Methods;
+import org.partid.method.Option;
+import org.partid.method.Options;
+import org.partid.moments.Model;
+import org.partid.moments.ModelException;
+import org.partid.moments.Setting;
+import org.partid.projection.MomentSelection;
+import org.partid.solver.CostlySettings;
+import org.partid.solver.CostlySettings.Kernel;
+import org.partid.solver.Solvers;
+
+/** The options of projection, with their defaults worked out for one model. */
+public final class Tuning {
+  public static final Option<Double> LEVEL =
+      Option.number(
+          "level",
+          "The confidence level (0.95).",
+          "a number between 0 and 1, such as 0.95",
+          v -> v > 0 && v < 1);
+  public static final Option<Long> DRAWS =
+      Option.whole("draws", "The number of bootstrap draws (1001).", 1, 1_000_000);
+  public static final Option<Long> SEED =
+      Option.whole(
+          "seed", "The seed of the draws and the search (1).", Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Option<MomentSelection> GMS =
+      Option.choice("gms", "Moment selection: hard (default) or linear.", MomentSelection.class);
+  public static final Option<Double> KAPPA =
+      Option.number(
+          "kappa",
+          "The threshold of moment selection (sqrt(ln n)).",
+          "a positive number",
+          v -> v > 0);
+  public static final Option<Double> RHO =
+      Option.number(
+          "rho",
+          "The radius of the rho-box, for calibrated (the paper's rule).",
+          "a number from 0 up, or inf",
+          v -> v >= 0);
+  public static final Option<Kernel> KERNEL =
+      Option.choice(
+          "kernel", "The search's kriging kernel: matern (default) or gaussian.", Kernel.class);
+  public static final Option<Double> EXPLORATION =
+      Option.number(
+          "exploration",
+          "The share of search steps that go anywhere (0.05).",
+          "a number from 0 to below 1",
+          v -> v >= 0 && v < 1);
+  public static final Option<Double> TOLERANCE =
+      Option.number(
+          "tolerance",
+          "The gain at which a search stops, as a share of the width (0.002).",
+          "a number between 0 and 1",
+          v -> v > 0 && v < 1);
+  public static final Option<Long> EVALUATIONS =
+      Option.whole(
+          "evaluations",
+          "The most critical levels that one search may compute (10000).",
+          1,
+          10_000_000);
+  public static final Option<Long> THREADS =
+      Option.whole(
+          "threads", "The number of threads (all cores). No result depends on it.", 1, 4096);
+  static final Option<String> LP = Option.text("lp", "The LP back end; see `partid solvers`.");
+  static final Option<String> NLP = Option.text("nlp", "The NLP back end; see `partid solvers`.");
+
+  /** The conservative bias that the default rho allows. */
+  private static final double RHO_BIAS = 0.01;
+
+  final boolean calibrated;
+  final double level;
+  final int draws;
+  final long seed;
+  final MomentSelection selection;
+  final double kappa;
+  final double rho;
+  final int threads;
+  final CostlySettings search;
+  final Solvers solvers;
+
+  Tuning(Model model, boolean calibrated, Options options, Solvers given) {
+    this.calibrated = calibrated;
+    level = options.get(LEVEL).orElse(0.95);
+    draws = options.get(DRAWS).orElse(1001L).intValue();
+    seed = options.get(SEED).orElse(1L);
+    selection = options.get(GMS).orElse(MomentSelection.HARD);
+    kappa = options.get(KAPPA).orElse(Math.sqrt(Math.log(model.observations())));
+    long moments = model.moments().stream().filter(moment -> !moment.isConstant()).count();
+    long free = model.parameters().stream().filter(p -> p.lower() < p.upper()).count();
+    rho = options.get(RHO).orElseGet(() -> defaultRho(moments, Math.max(1, free)));
+    threads =
+        options.get(THREADS).map(Long::intValue).orElse(Runtime.getRuntime().availableProcessors());
+    CostlySettings defaults = CostlySettings.withDefaults();
+    search =
+        defaults
+            .withKernel(options.get(KERNEL).orElse(defaults.kernel()))
+            .withExploration(options.get(EXPLORATION).orElse(defaults.exploration()))
+            .withTolerance(options.get(TOLERANCE).orElse(defaults.tolerance()))
+            .withEvaluations(
+                options.get(EVALUATIONS).map(Long::intValue).orElse(defaults.evaluations()));
+    Solvers withLp = options.setting(LP).map(name -> choose(name, given::withLp)).orElse(given);
+    solvers = options.setting(NLP).map(name -> choose(name, withLp::withNlp)).orElse(withLp);
+  }
+
+  public static String methodName(boolean calibrated) {
+    return calibrated ? "calibrated" : "projection";
+  }
+
+  public static List<Option<?>> options(boolean calibrated) {
+    return Stream.<Option<?>>of(
+            LEVEL,
+            DRAWS,
+            SEED,
+            GMS,
+            KAPPA,
+            RHO,
+            KERNEL,
+            EXPLORATION,
+            TOLERANCE,
+            EVALUATIONS,
+            LP,
+            NLP,
+            THREADS)
+        .filter(option -> calibrated || option != RHO)
+        .toList();
+  }
+
+  private static Solvers choose(Setting name, Function<String, Solvers> choice) {
+    try {
+      return choice.apply(name.text());
+    } catch (IllegalArgumentException e) {
+      throw new ModelException(
+          name.place(), String.valueOf(e.getMessage()), "`partid solvers` shows what each can do.");
+    }
+  }
+
+  /** Solves (4.16), in logarithms since the binomial coefficient can be huge. */
+  static double defaultRho(long moments, long parameters) {
+    double logCount = Math.log((double) parameters);
+    for (int k = 0; k < parameters && moments > parameters; k++) {
+      logCount += Math.log((moments - k) / (k + 1.0));
+    }
+    double tails = -Math.expm1(Math.log1p(-RHO_BIAS) * Math.exp(-logCount));
+    return NormalDistribution.of(0, 1).inverseSurvivalProbability(tails / 2);
+  }
+
+  /** Returns ceil(level x draws), in decimal arithmetic so that 0.95 x 1000 is 950. */
+  int rank() {
+    BigDecimal product = BigDecimal.valueOf(level).multiply(BigDecimal.valueOf(draws));
+    return product.setScale(0, RoundingMode.CEILING).intValue();
+  }
+
+  /** Returns the options that bear on a result. */
+  Map<String, Object> inForce(boolean searching) {
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put(Methods.OPTION, methodName(calibrated));
+    all.put(LEVEL.name(), level);
+    all.put(DRAWS.name(), draws);
+    all.put(SEED.name(), seed);
+    all.put(GMS.name(), selection.name().toLowerCase(Locale.ROOT));
+    all.put(KAPPA.name(), kappa);
+    if (calibrated) {
+      all.put(RHO.name(), rho);
+    }
+    if (searching) {
+      all.put(KERNEL.name(), search.kernel().name().toLowerCase(Locale.ROOT));
+      all.put(EXPLORATION.name(), search.exploration());
+      all.put(TOLERANCE.name(), search.tolerance());
+      all.put(EVALUATIONS.name(), search.evaluations());
+    }
+    return all;
+  }
+
+  /** Returns the back end in each role that a result used. */
+  Map<String, String> roles(boolean searching) {
+    Map<String, String> roles = new LinkedHashMap<>();
+    if (calibrated) {
+      roles.put("calibration", solvers.lp().name());
+    }
+    if (searching) {
+      roles.put("outer", solvers.costly().name());
+      roles.put("nlp", solvers.nlp().name());
+      roles.put("lp", solvers.lp().name());
+    }
+    return roles;
+  }
+}

@@ -1,0 +1,100 @@
+package org.partid.solver;
+
+import java.util.Arrays;
+
+/**
+ * Linear programs that share one matrix. Draw {@code b} has the value
+ *
+ * <pre>min over x in the local set of max over j of (intercept[j][b] + slope[j]'x)</pre>
+ *
+ * <p>so it is feasible at a level exactly when the level is at least that value. The local set is
+ * bounded and holds the origin, so every value is finite.
+ */
+public final class CalibrationFamily {
+  private final double[][] slopes;
+  private final double[][] intercepts;
+  private final Polytope localSet;
+
+  /**
+   * Creates a family. The arrays are large, so they are not copied; leave them unchanged.
+   *
+   * @param slopes for each row, one number for each variable
+   * @param intercepts for each row, one number for each draw
+   */
+  public CalibrationFamily(double[][] slopes, double[][] intercepts, Polytope localSet) {
+    if (slopes.length == 0 || slopes.length != intercepts.length || intercepts[0].length == 0) {
+      throw new IllegalArgumentException("a family needs rows and draws, and slopes for each row");
+    }
+    for (int j = 0; j < slopes.length; j++) {
+      Require.finite(Require.length(slopes[j], localSet.dimension(), "slopes"), "slopes");
+      Require.finite(Require.length(intercepts[j], intercepts[0].length, "draws"), "intercepts");
+    }
+    double[] widths = new double[localSet.dimension()];
+    if (!localSet.contains(widths)) {
+      throw new IllegalArgumentException("the local set must hold the origin");
+    }
+    Arrays.setAll(widths, localSet::width);
+    Require.finite(widths, "the sides of the local set");
+    this.slopes = slopes;
+    this.intercepts = intercepts;
+    this.localSet = localSet;
+  }
+
+  public int rows() {
+    return slopes.length;
+  }
+
+  public int draws() {
+    return intercepts[0].length;
+  }
+
+  public double slope(int row, int variable) {
+    return slopes[row][variable];
+  }
+
+  /** Returns a row's intercept in each draw. This is the family's own array; do not change it. */
+  public double[] intercepts(int row) {
+    return intercepts[row];
+  }
+
+  public Polytope localSet() {
+    return localSet;
+  }
+
+  /**
+   * Lowers one draw to a linear program. Its last variable is the level, which it minimizes; the
+   * family's rows come first, then those of the local set.
+   */
+  public LinearProgram lower(int draw) {
+    int n = localSet.dimension();
+    double[] cost = new double[n + 1];
+    cost[n] = 1;
+    LinearProgram.Builder builder = LinearProgram.minimize(cost);
+    for (int i = 0; i < n; i++) {
+      builder.bounds(i, localSet.lower(i), localSet.upper(i));
+    }
+    for (int j = 0; j < rows(); j++) {
+      double[] row = Arrays.copyOf(slopes[j], n + 1);
+      row[n] = -1;
+      builder.row(Double.NEGATIVE_INFINITY, row, -intercepts[j][draw]);
+    }
+    for (int r = 0; r < localSet.rows(); r++) {
+      builder.row(
+          localSet.rowLower(r),
+          Arrays.copyOf(localSet.coefficients(r), n + 1),
+          localSet.rowUpper(r));
+    }
+    return builder.build();
+  }
+
+  /** Turns the program of any draw into that of another, sharing its matrix. */
+  LinearProgram redraw(LinearProgram program, int draw) {
+    double[] lower = new double[program.rows()];
+    double[] upper = new double[program.rows()];
+    for (int r = 0; r < lower.length; r++) {
+      lower[r] = program.rowLower(r);
+      upper[r] = r < rows() ? -intercepts[r][draw] : program.rowUpper(r);
+    }
+    return program.withRowBounds(lower, upper);
+  }
+}

@@ -1,0 +1,38 @@
+package org.partid.solver;
+
+import java.util.Optional;
+
+/** A back end for linear programs. {@link Solvers} scales each program and checks each answer. */
+public interface LpBackend extends Backend {
+  /**
+   * Prepares to solve a program and its variants. A back end that cannot keep anything between
+   * solves returns a method reference.
+   */
+  Session open(LinearProgram program);
+
+  /** Returns a route to an order statistic that is faster than one program for each draw. */
+  default Optional<CalibrationKernel> calibrationKernel() {
+    return Optional.empty();
+  }
+
+  /** A solver kept between programs that differ only in their rows' bounds. For one thread. */
+  @FunctionalInterface
+  interface Session extends AutoCloseable {
+    /**
+     * Solves the opened program, or one made from it by {@link LinearProgram#withRowBounds}. A back
+     * end that cannot tell infeasible from unbounded may report either.
+     */
+    LpSolution solve(LinearProgram variant);
+
+    /** Frees what the solver holds. */
+    @Override
+    default void close() {}
+  }
+
+  /** A native route for calibration families. */
+  @FunctionalInterface
+  interface CalibrationKernel {
+    /** Returns the {@code rank}-th smallest of the draws' optimal values, counting from 1. */
+    OrderStatistic orderStatistic(CalibrationFamily family, int rank);
+  }
+}

@@ -1,0 +1,181 @@
+package org.partid.backend.dense.internal;
+
+import java.util.Arrays;
+
+/**
+ * The dual simplex method for one draw after another. The draws share their matrix and cost, so
+ * each starts from the last one's basis. The level rises towards the draw's value from below, and
+ * each point of the local set bounds it from above, so most draws can be left early.
+ */
+final class MinimaxSimplex {
+  private static final int REFACTOR_AFTER = 120;
+
+  private final ReducedFamily family;
+  private final Tableau tableau;
+  private final int level;
+  private final int firstRow;
+  private final int firstCut;
+  private final double[] upper;
+  private final double[] held;
+  private final double tolerance;
+
+  /** Prepares a family whose values are about as large as {@code size}. */
+  MinimaxSimplex(ReducedFamily family, double size) {
+    this.family = family;
+    tolerance = 1e-10 * size;
+    level = family.variables;
+    firstRow = level + 1;
+    firstCut = firstRow + family.rows;
+    int activities = firstCut + family.cuts.length + 1;
+    double[][] columns = new double[level + 1][activities];
+    upper = new double[activities - 1];
+    for (int i = 0; i <= level; i++) {
+      columns[i][i] = 1;
+      upper[i] = i < level ? family.upper[i] : Double.POSITIVE_INFINITY;
+      for (int j = 0; j < family.rows; j++) {
+        columns[i][firstRow + j] = i < level ? family.slopes[j][i] : -1;
+      }
+      for (int c = 0; c < family.cuts.length && i < level; c++) {
+        columns[i][firstCut + c] = family.cuts[c][i];
+      }
+    }
+    columns[level][activities - 1] = 1;
+    System.arraycopy(family.limits, 0, upper, firstCut, family.limits.length);
+    tableau = new Tableau(columns, activities);
+    held = new double[level + 1];
+    restart();
+  }
+
+  /** Holds the first row, and each variable at the bound that lowers it: a dual feasible basis. */
+  private void restart() {
+    tableau.reset();
+    tableau.exchange(level, firstRow, Tableau.AT_UPPER, 0);
+    for (int i = 0; i < level; i++) {
+      double slope = family.slopes[0][i];
+      tableau.side[i] = slope == 0 ? Tableau.FREE : slope > 0 ? Tableau.AT_LOWER : Tableau.AT_UPPER;
+    }
+  }
+
+  /**
+   * Returns a draw's value; or minus infinity once it is shown to be at most {@code floor}; or plus
+   * infinity once it is shown to exceed {@code ceiling}; or NaN if the method fails.
+   */
+  double solve(int draw, double floor, double ceiling) {
+    for (int j = 0; j < family.rows; j++) {
+      upper[firstRow + j] = -family.intercepts[j][draw];
+    }
+    if (tableau.pivots() > REFACTOR_AFTER && !tableau.refactor()) {
+      restart();
+    }
+    double value = iterate(floor, ceiling);
+    if (Double.isNaN(value)) {
+      restart();
+      value = iterate(floor, ceiling);
+    }
+    return value;
+  }
+
+  private double iterate(double floor, double ceiling) {
+    place();
+    double[] values = tableau.values;
+    for (int iteration = 0; iteration < 50 + 4 * upper.length; iteration++) {
+      if (values[level] > ceiling) {
+        return certified() ? Double.POSITIVE_INFINITY : Double.NaN;
+      }
+      int row = mostAbove(firstRow, firstCut);
+      int wall = mostOutside();
+      double rowExcess = values[row] - upper[row];
+      double wallExcess = wall < 0 ? 0 : excess(wall);
+      if (wall < 0 && values[level] + rowExcess <= floor) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      if (wall < 0 && rowExcess <= tolerance) {
+        return certified() ? values[level] : Double.NaN;
+      }
+      int entering = wallExcess > rowExcess ? wall : row;
+      boolean low = values[entering] < upper[entering];
+      int slot = tableau.leavingSlot(entering, low ? 1 : -1, false);
+      if (slot < 0 || Math.abs(tableau.columns[slot][entering]) < 1e-8) {
+        return Double.NaN;
+      }
+      tableau.exchange(
+          slot,
+          entering,
+          low ? Tableau.AT_LOWER : Tableau.AT_UPPER,
+          low ? family.lower[entering] : upper[entering]);
+    }
+    return Double.NaN;
+  }
+
+  /**
+   * Returns whether the basis's duals, applied to the original numbers, give the level as a lower
+   * bound. This is what keeps rounding in the tableau from overstating a draw.
+   */
+  private boolean certified() {
+    Arrays.fill(held, 0);
+    double bound = 0;
+    double weight = 0;
+    for (int slot = 0; slot <= level; slot++) {
+      int r = tableau.member[slot];
+      double dual = -tableau.reducedCost(slot);
+      if (r >= firstRow && dual > 0) {
+        double[] row = r < firstCut ? family.slopes[r - firstRow] : family.cuts[r - firstCut];
+        for (int i = 0; i < level; i++) {
+          held[i] += dual * row[i];
+        }
+        bound -= dual * upper[r];
+        weight += r < firstCut ? dual : 0;
+      }
+    }
+    for (int i = 0; i < level; i++) {
+      double place = Math.abs(held[i]) < 1e-11 ? tableau.values[i] : family.upper[i];
+      bound += held[i] * (held[i] >= 1e-11 ? family.lower[i] : place);
+    }
+    return Math.abs(bound / weight - tableau.values[level]) <= 10 * tolerance;
+  }
+
+  private void place() {
+    for (int slot = 0; slot <= level; slot++) {
+      int r = tableau.member[slot];
+      int side = tableau.side[slot];
+      held[slot] = side == Tableau.AT_UPPER ? upper[r] : side == Tableau.FREE ? 0 : family.lower[r];
+    }
+    tableau.place(held);
+  }
+
+  private int mostAbove(int first, int end) {
+    double[] values = tableau.values;
+    int worst = first;
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int r = first; r < end; r++) {
+      double excess = values[r] - upper[r];
+      if (excess > largest) {
+        largest = excess;
+        worst = r;
+      }
+    }
+    return worst;
+  }
+
+  /** Returns the most violated bound or cut of the local set, or -1 if the point is in it. */
+  private int mostOutside() {
+    int worst = -1;
+    double largest = tolerance;
+    for (int i = 0; i < level; i++) {
+      if (excess(i) > largest) {
+        largest = excess(i);
+        worst = i;
+      }
+    }
+    if (firstCut < upper.length) {
+      int cut = mostAbove(firstCut, upper.length);
+      return excess(cut) > largest ? cut : worst;
+    }
+    return worst;
+  }
+
+  private double excess(int r) {
+    double above = tableau.values[r] - upper[r];
+    return above > 0 || r >= level ? above : family.lower[r] - tableau.values[r];
+  }
+}

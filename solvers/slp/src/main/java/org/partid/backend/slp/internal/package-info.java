@@ -1,0 +1,5 @@
+/** The {@code slp} back end. It is reached through the solver registry, and is not an API. */
+@NullMarked
+package org.partid.backend.slp.internal;
+
+import org.jspecify.annotations.NullMarked;
