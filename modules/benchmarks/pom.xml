@@ -14,6 +14,10 @@
   <artifactId>partid-benchmarks</artifactId>
   <description>JMH benchmarks.</description>
 
+  <properties>
+    <gather.phase>package</gather.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.partid</groupId>
@@ -30,18 +34,29 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.partid</groupId>
-      <artifactId>partid-slp</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.partid</groupId>
-      <artifactId>partid-eam</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -14,6 +14,10 @@
   <artifactId>partid-cli</artifactId>
   <description>The partid command.</description>
 
+  <properties>
+    <gather.phase>package</gather.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.partid</groupId>
@@ -87,30 +91,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- The launcher runs from its own copy of the jars, which a later build cannot disturb. -->
-    <profile>
-      <id>launcher</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

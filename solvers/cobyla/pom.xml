@@ -28,5 +28,10 @@
       <artifactId>partid-solver-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
+      <artifactId>partid-dense</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

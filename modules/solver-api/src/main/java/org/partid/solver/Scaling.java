@@ -1,5 +1,7 @@
 package org.partid.solver;
 
+import java.util.OptionalInt;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.partid.solver.LinearProgram.SparseRows;
@@ -78,9 +80,12 @@ final class Scaling {
     return largest == Integer.MIN_VALUE ? 0 : largest;
   }
 
-  /** Scales all variables together, so that the median bound on a row is near 1. */
+  /**
+   * Scales all variables together, so that the median bound on a row is near 1; but not so far that
+   * the variables' own bounds become huge, as they would where the rows' bounds are mere rounding.
+   */
   private void centreBounds(LinearProgram program) {
-    int[] exponents = new int[2 * (rowShift.length + variableShift.length)];
+    int[] exponents = new int[2 * Math.max(rowShift.length, variableShift.length)];
     int count = 0;
     for (int row = 0; row < rowShift.length; row++) {
       if (program.firstEntry(row) < program.firstEntry(row + 1)) {
@@ -88,20 +93,25 @@ final class Scaling {
         count = collect(exponents, count, program.rowUpper(row), rowShift[row]);
       }
     }
-    if (count == 0) {
-      for (int i = 0; i < variableShift.length; i++) {
-        count = collect(exponents, count, program.lower(i), -variableShift[i]);
-        count = collect(exponents, count, program.upper(i), -variableShift[i]);
-      }
+    OptionalInt ofRows = median(exponents, count);
+    count = 0;
+    for (int i = 0; i < variableShift.length; i++) {
+      count = collect(exponents, count, program.lower(i), -variableShift[i]);
+      count = collect(exponents, count, program.upper(i), -variableShift[i]);
     }
-    Arrays.sort(exponents, 0, count);
-    int median = count == 0 ? 0 : exponents[count / 2];
+    int ofVariables = median(exponents, count).orElse(ofRows.orElse(0));
+    int median = Math.max(ofRows.orElse(ofVariables), ofVariables - NEGLIGIBLE);
     for (int row = 0; row < rowShift.length; row++) {
       rowShift[row] -= median;
     }
     for (int i = 0; i < variableShift.length; i++) {
       variableShift[i] += median;
     }
+  }
+
+  private static OptionalInt median(int[] values, int count) {
+    Arrays.sort(values, 0, count);
+    return count == 0 ? OptionalInt.empty() : OptionalInt.of(values[(count - 1) / 2]);
   }
 
   private static int collect(int[] exponents, int count, double bound, int shift) {

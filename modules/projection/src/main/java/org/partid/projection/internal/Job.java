@@ -177,6 +177,11 @@ public final class Job {
     return new CriticalLevel(model, moments, space, tuning).family(point, gradient(target));
   }
 
+  /** Returns which order statistic of the draws the critical level is. */
+  public int rank() {
+    return tuning.rank();
+  }
+
   private double[] gradient(Target target) {
     String what = "target `" + target.name() + "`";
     double[] gradient =

@@ -22,6 +22,7 @@ final class DualSimplex implements LpBackend.Session {
   private final double[] held;
   private final boolean[] withinRounding;
   private boolean warm;
+  private double leastPivot;
 
   DualSimplex(LinearProgram program) {
     variables = program.variables();
@@ -46,17 +47,28 @@ final class DualSimplex implements LpBackend.Session {
 
   @Override
   public LpSolution solve(LinearProgram program) {
+    Status status = Status.FAILED;
+    // A singular basis comes from a pivot that was only rounding, so each attempt is choosier.
+    for (int attempt = 0; attempt < 3 && (status == Status.FAILED || status == Status.LIMIT); attempt++) {
+      leastPivot = Tableau.LEAST_PIVOT * Math.pow(300, attempt);
+      status = attempt(program);
+      warm = status == Status.OPTIMAL;
+    }
+    return warm ? solution(program) : LpSolution.without(status, "the simplex ended with status " + status);
+  }
+
+  private Status attempt(LinearProgram program) {
     loadBounds(program);
     if (!(warm && chooseSides())) {
       tableau.reset();
-      if (!chooseSides() && !findDualFeasibleBasis(program)) {
-        warm = false;
-        return LpSolution.without(Status.UNBOUNDED, "no basis is dual feasible");
+      if (!chooseSides()) {
+        Status phaseOne = findDualFeasibleBasis(program);
+        if (phaseOne != Status.OPTIMAL) {
+          return phaseOne;
+        }
       }
     }
-    Status status = iterate();
-    warm = status == Status.OPTIMAL;
-    return warm ? solution(program) : LpSolution.without(status, "the simplex found no optimum");
+    return iterate();
   }
 
   private void loadBounds(LinearProgram program) {
@@ -89,7 +101,7 @@ final class DualSimplex implements LpBackend.Session {
    * Minimizes the objective over the feasible directions within a unit box. If none improves it,
    * that program's optimal basis is dual feasible for this one.
    */
-  private boolean findDualFeasibleBasis(LinearProgram program) {
+  private Status findDualFeasibleBasis(LinearProgram program) {
     for (int r = 0; r < lower.length; r++) {
       double open = r < variables ? 1 : Double.POSITIVE_INFINITY;
       lower[r] = Double.isInfinite(lower[r]) ? -open : 0;
@@ -97,7 +109,7 @@ final class DualSimplex implements LpBackend.Session {
     }
     boolean solved = chooseSides() && iterate() == Status.OPTIMAL;
     loadBounds(program);
-    return solved && chooseSides();
+    return !solved ? Status.FAILED : chooseSides() ? Status.OPTIMAL : Status.UNBOUNDED;
   }
 
   private Status iterate() {
@@ -108,13 +120,10 @@ final class DualSimplex implements LpBackend.Session {
       boolean bland = iteration > patience;
       int r = violatedActivity(bland);
       boolean low = r >= 0 && tableau.values[r] < lower[r];
-      int slot = r < 0 ? -1 : tableau.leavingSlot(r, low ? 1 : -1, bland);
+      int slot = r < 0 ? -1 : tableau.leavingSlot(r, low ? 1 : -1, leastPivot, bland);
       if (slot >= 0 && tableau.pivots() < 100 + variables) {
-        int side = low ? Tableau.AT_LOWER : Tableau.AT_UPPER;
-        tableau.exchange(
-            slot, r, lower[r] == upper[r] ? Tableau.FIXED : side, low ? lower[r] : upper[r]);
-        held[slot] = tableau.values[r];
-        Arrays.fill(withinRounding, false);
+        tableau.forgiveDual(slot);
+        hold(slot, r, low);
         exact = false;
       } else if (slot >= 0 || !exact) {
         // A verdict is given only on freshly computed numbers.
@@ -123,15 +132,60 @@ final class DualSimplex implements LpBackend.Session {
         }
         place();
         exact = true;
-      } else if (r < 0) {
-        return Status.OPTIMAL;
-      } else if (excess(r) <= 100 * tolerance(r)) {
+      } else if (r >= 0) {
+        if (excess(r) > 100 * tolerance(r)) {
+          return Status.INFEASIBLE;
+        }
         withinRounding[r] = true;
+      } else if (bland || !primalStep()) {
+        return Status.OPTIMAL;
       } else {
-        return Status.INFEASIBLE;
+        exact = false;
       }
     }
     return Status.LIMIT;
+  }
+
+  private void hold(int slot, int r, boolean atLower) {
+    int side = atLower ? Tableau.AT_LOWER : Tableau.AT_UPPER;
+    held[slot] = atLower ? lower[r] : upper[r];
+    tableau.exchange(slot, r, lower[r] == upper[r] ? Tableau.FIXED : side, held[slot]);
+    Arrays.fill(withinRounding, false);
+  }
+
+  /**
+   * Harris's test and small pivots can leave a reduced cost with the wrong sign. This releases the
+   * worst such slot, as the primal method would. Returns false if there is none, or no step.
+   */
+  private boolean primalStep() {
+    int slot = tableau.wrongSignedSlot(DUAL_FEASIBILITY);
+    if (slot < 0) {
+      return false;
+    }
+    double[] column = tableau.columns[slot];
+    double direction = -Math.signum(tableau.reducedCost(slot));
+    double limit = Double.POSITIVE_INFINITY;
+    for (int r = 0; r < lower.length; r++) {
+      if (column[r] != 0) {
+        limit = Math.min(limit, (room(r, direction * column[r]) + FEASIBILITY) / Math.abs(column[r]));
+      }
+    }
+    int blocking = -1;
+    for (int r = 0; r < lower.length && Double.isFinite(limit); r++) {
+      double pivot = Math.abs(column[r]);
+      if (pivot > (blocking < 0 ? 0 : Math.abs(column[blocking]))
+          && room(r, direction * column[r]) <= limit * pivot) {
+        blocking = r;
+      }
+    }
+    if (blocking >= 0) {
+      hold(slot, blocking, direction * column[blocking] < 0);
+    }
+    return blocking >= 0;
+  }
+
+  private double room(int r, double direction) {
+    return Math.max(0, direction > 0 ? upper[r] - tableau.values[r] : tableau.values[r] - lower[r]);
   }
 
   private void place() {

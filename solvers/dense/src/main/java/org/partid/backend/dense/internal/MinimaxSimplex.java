@@ -94,13 +94,12 @@ final class MinimaxSimplex {
       }
       int entering = wallExcess > rowExcess ? wall : row;
       boolean low = values[entering] < upper[entering];
-      int slot = tableau.leavingSlot(entering, low ? 1 : -1, false);
+      int slot = tableau.leavingSlot(entering, low ? 1 : -1, Tableau.LEAST_PIVOT, false);
       if (slot < 0 || Math.abs(tableau.columns[slot][entering]) < 1e-8) {
         return Double.NaN;
       }
-      tableau.exchange(
-          slot,
-          entering,
+      tableau.forgiveDual(slot);
+ tableau.exchange( slot, entering,
           low ? Tableau.AT_LOWER : Tableau.AT_UPPER,
           low ? family.lower[entering] : upper[entering]);
     }

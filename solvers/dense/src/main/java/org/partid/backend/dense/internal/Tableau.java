@@ -20,7 +20,9 @@ final class Tableau {
   /** Held by an equality: it never leaves. */
   static final int FIXED = 2;
 
-  private static final double PIVOT_TOLERANCE = 1e-10;
+  /** The usual least pivot, as a share of the largest entry in its row. */
+  static final double LEAST_PIVOT = 1e-10;
+
   private static final double DUAL_TOLERANCE = 1e-12;
 
   final int slots;
@@ -85,7 +87,7 @@ final class Tableau {
    * @param direction 1 if the activity must rise, -1 if it must fall
    * @param lowestIndex whether to break ties by Bland's rule instead, which cannot cycle
    */
-  int leavingSlot(int activity, int direction, boolean lowestIndex) {
+  int leavingSlot(int activity, int direction, double leastPivot, boolean lowestIndex) {
     double largest = 0;
     for (int slot = 0; slot < slots; slot++) {
       double size = Math.abs(columns[slot][activity]);
@@ -93,7 +95,7 @@ final class Tableau {
         largest = size;
       }
     }
-    double least = PIVOT_TOLERANCE * largest;
+    double least = leastPivot * largest;
     double limit = Double.POSITIVE_INFINITY;
     for (int slot = 0; slot < slots; slot++) {
       double pivot = usablePivot(slot, activity, direction);
@@ -127,6 +129,29 @@ final class Tableau {
   private double dualSlack(int slot) {
     double slack = side[slot] * reducedCost(slot);
     return slack > 0 ? slack : 0;
+  }
+
+  /**
+   * Sets a slot's reduced cost to zero if its sign is wrong, so that a small pivot cannot magnify
+   * the error. This changes the cost by that much, until the tableau is rebuilt.
+   */
+  void forgiveDual(int slot) {
+    if (dualSlack(slot) == 0) {
+      columns[slot][objective] = 0;
+    }
+  }
+
+  /** Returns the slot whose reduced cost is wrong by the most, and by more than a tolerance; or -1. */
+  int wrongSignedSlot(double tolerance) {
+    int worst = -1;
+    double largest = tolerance;
+    for (int slot = 0; slot < slots; slot++) {
+      if (side[slot] != FIXED && dualSlack(slot) == 0 && Math.abs(reducedCost(slot)) > largest) {
+        largest = Math.abs(reducedCost(slot));
+        worst = slot;
+      }
+    }
+    return worst;
   }
 
   /** Holds an activity at a bound in place of a slot's member, and moves the basic point. */

@@ -24,7 +24,7 @@ final class Border {
     double raise = 1e-3 * work.scale;
     for (int failures = 0; failures < ATTEMPTS; ) {
       Evaluation best = work.archive.best();
-      double[] steps = new Frame(work, best).steps(0.1 / (1 + 10 * failures));
+      double[] steps = new Frame(work, best.point()).steps(0.1 / (1 + 10 * failures));
       CheapProblem cheap =
           work.problem
               .replaceLevel(best.level() + raise)

@@ -61,7 +61,7 @@ final class DirectSearch {
   }
 
   private Evaluation round(Evaluation centre, double radius, Polytope region) {
-    var frame = new Frame(work, centre);
+    var frame = new Frame(work, centre.point());
     int[] held = work.aboveThresholds(centre.constraints());
     List<Evaluation> probes = probe(centre, frame, radius, held);
     double[] slope = fitSlope(centre, frame, probes, radius);
@@ -84,7 +84,7 @@ final class DirectSearch {
   /** Follows the constraints from any point, with the level held at its latest value. */
   Evaluation settle(Evaluation start) {
     double[] flat = new double[work.dimension()];
-    return follow(start, flat, UnaryOperator.identity(), new Frame(work, start).steps(1));
+    return follow(start, flat, UnaryOperator.identity(), new Frame(work, start.point()).steps(1));
   }
 
   /**

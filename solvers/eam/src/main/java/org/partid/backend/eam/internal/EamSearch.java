@@ -1,5 +1,7 @@
 package org.partid.backend.eam.internal;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +21,8 @@ final class EamSearch {
 
   /** The stopping rule must hold this many times running, since the M-step's starts vary. */
   private static final int CALM_STEPS = 2;
+
+  private static final int GUESSES = 64;
 
   private final Workspace work;
   private final Archive archive;
@@ -101,7 +105,7 @@ final class EamSearch {
   private CostlySolution concludeInfeasible() {
     Evaluation best = archive.best();
     CheapProblem cheap = work.problem.replaceLevel(best.level());
-    NlpSolution deepest = work.deepest(cheap, best.point(), new Frame(work, best).steps(1));
+    NlpSolution deepest = work.deepest(cheap, best.point(), new Frame(work, best.point()).steps(1));
     return deepest.status() == Status.OPTIMAL
         ? stop(Status.INFEASIBLE, "no feasible point was found")
         : stop(Status.FAILED, "the search for a feasible point failed (" + deepest.message() + ")");
@@ -110,7 +114,7 @@ final class EamSearch {
   /** Learns the width, and follows the cheap constraints outwards from every start. */
   private void scout() {
     Evaluation first = archive.best();
-    var frame = new Frame(work, first);
+    var frame = new Frame(work, first.point());
     double[][] gradient = new double[1][work.dimension()];
     work.problem.objective().evaluate(first.point(), new double[1], gradient);
     double reach = frame.reach(gradient[0]);
@@ -164,17 +168,25 @@ final class EamSearch {
     }
   }
 
-  /** Maximizes from the best point, from a start, and from a near miss beyond the best point. */
+  /** Maximizes from the best point, from a start, and from the best of many cheap guesses. */
   private Proposal propose(Kriging model) {
     Evaluation best = archive.best();
+    var improvement = new ExpectedImprovement(work, model);
     List<Evaluation> ahead =
         archive.all().stream()
             .filter(e -> e.objective() > best.objective() && e.violation() < 3 * work.scale)
             .toList();
-    var improvement = new ExpectedImprovement(work, model);
-    return Stream.of(best, pick(starts), ahead.isEmpty() ? best : pick(ahead))
-        .distinct()
-        .filter(from -> Double.isFinite(from.violation()))
+    List<double[]> guesses = new ArrayList<>();
+    for (int k = 0; k < GUESSES; k++) {
+      double[] guess = work.problem.domain().sample(work.random, work.solvers);
+      if (k % 2 == 0 && !ahead.isEmpty()) {
+        double[] nearMiss = pick(ahead).point();
+        double share = Math.pow(work.random.nextDouble(), 4);
+        Arrays.setAll(guess, i -> nearMiss[i] + share * (guess[i] - nearMiss[i]));
+      }
+      guesses.add(work.problem.domain().clamp(guess));
+    }
+    return Stream.of(best.point(), pick(starts).point(), improvement.mostPromising(guesses))
         .map(improvement::maximizeFrom)
         .max(Comparator.comparingDouble(Proposal::promise))
         .orElseThrow();

@@ -1,5 +1,7 @@
 package org.partid.backend.eam.internal;
 
+import java.util.List;
+
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +45,16 @@ final class ExpectedImprovement {
   }
 
   /** Maximizes locally. The promise is recomputed, so it holds wherever the solver stopped. */
-  Proposal maximizeFrom(Evaluation from) {
+  Proposal maximizeFrom(double[] from) {
     double leastGain = Math.log(work.settings.tolerance() / 10);
     Polytope region =
         work.problem
             .domain()
             .withVariable(LEAST_SCORE, 4)
             .withVariable(leastGain, best.feasible() ? 40 : leastGain);
-    double[] start = Arrays.copyOf(from.point(), n + 2);
-    start[n] = Math.max(LEAST_SCORE, Math.min(0, score(from.point())));
-    start[n + 1] = Math.log(Math.max(work.negligibleGain(), gain(from.point())) / width);
+    double[] start = Arrays.copyOf(from, n + 2);
+    start[n] = Math.max(LEAST_SCORE, Math.min(0, score(from)));
+    start[n + 1] = Math.log(Math.max(work.negligibleGain(), gain(from)) / width);
     double[] steps = Arrays.copyOf(new Frame(work, from).steps(1), n + 2);
     steps[n] = 3;
     steps[n + 1] = 1;
@@ -61,6 +63,22 @@ final class ExpectedImprovement {
     double[] point = Arrays.copyOf(work.solvers.solve(program, start, settings).point(), n);
     double chance = probability(score(point));
     return new Proposal(point, best.feasible() ? Math.max(0, gain(point)) * chance : chance);
+  }
+
+  /** Returns the point with the highest expected improvement, compared in logarithms. */
+  double[] mostPromising(List<double[]> points) {
+    double[] leader = points.get(0);
+    double highest = Double.NEGATIVE_INFINITY;
+    for (double[] point : points) {
+      double score = score(point);
+      double logChance = score > LEAST_SCORE ? Math.log(probability(score)) : -score * score / 2 - 4;
+      double value = logChance + (best.feasible() ? Math.log(gain(point)) : 0);
+      if (value > highest) {
+        highest = value;
+        leader = point;
+      }
+    }
+    return leader;
   }
 
   private double gain(double[] point) {

@@ -15,14 +15,14 @@ final class Frame {
   private final double[] origin;
   private final Cholesky metric;
 
-  Frame(Workspace work, Evaluation centre) {
-    origin = centre.point();
+  Frame(Workspace work, double[] origin) {
+ this.origin = origin;
     int n = origin.length;
     Polytope domain = work.problem.domain();
     double[] values = new double[work.problem.count()];
     double[][] gradients = new double[values.length][n];
     work.problem.constraints().evaluate(origin, values, gradients);
-    double top = centre.level() + Math.max(0, centre.violation());
+    double top = Arrays.stream(values).max().orElseThrow();
     double[][] matrix = new double[n][n];
     double total = 0;
     for (int j = 0; j < values.length; j++) {

@@ -56,7 +56,7 @@ final class Lookout {
 
   /** Searches a region for a feasible point, from a point in or near it. */
   void search(Evaluation from, Polytope region) {
-    double[] steps = new Frame(work, from).steps(1);
+    double[] steps = new Frame(work, from.point()).steps(1);
     CheapProblem cheap = work.problem.replaceLevel(from.level()).within(region);
     NlpSolution deepest = work.deepest(cheap, from.point(), steps);
     if (Double.isFinite(deepest.objective())) {

@@ -18,7 +18,7 @@ final class GlopSession implements LpBackend.Session {
    * already scaled, and are checked more tightly than GLOP's default tolerances allow for.
    */
   private static final String SETTINGS =
-      "use_dual_simplex:true use_preprocessing:false use_scaling:false"
+      "use_preprocessing:false use_scaling:false"
           + " primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10"
           + " max_number_of_iterations:1000000";
 
@@ -30,7 +30,7 @@ final class GlopSession implements LpBackend.Session {
   private final MPConstraint[] rows;
 
   GlopSession(LinearProgram program) {
-    solver.setSolverSpecificParametersAsString(SETTINGS);
+    solver.setSolverSpecificParametersAsString("use_dual_simplex:true " + SETTINGS);
     parameters.setIntegerParam(
         MPSolverParameters.IntegerParam.PRESOLVE,
         MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
@@ -55,6 +55,13 @@ final class GlopSession implements LpBackend.Session {
       rows[row].setBounds(variant.rowLower(row), variant.rowUpper(row));
     }
     MPSolver.ResultStatus status = solver.solve(parameters);
+    if (status != MPSolver.ResultStatus.OPTIMAL) {
+      // The dual method sometimes gives up on a nearly singular program that the primal one solves.
+      solver.reset();
+      solver.setSolverSpecificParametersAsString("use_dual_simplex:false " + SETTINGS);
+      status = solver.solve(parameters);
+      solver.setSolverSpecificParametersAsString("use_dual_simplex:true " + SETTINGS);
+    }
     // Values are read at once and only at an optimum: otherwise they are zeros.
     return switch (status) {
       case OPTIMAL ->

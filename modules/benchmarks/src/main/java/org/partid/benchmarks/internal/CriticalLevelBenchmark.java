@@ -1,0 +1,85 @@
+package org.partid.benchmarks.internal;
+
+import java.util.Arrays;
+import org.partid.projection.CalibratedProjection;
+import org.partid.solver.CalibrationFamily;
+import org.partid.projection.internal.Job;
+import org.partid.moments.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.partid.method.Options;
+import org.partid.solver.OrderStatistic;
+import java.nio.file.Path;
+import org.partid.solver.Solvers;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * One critical level, from a calibration family to its order statistic. Nothing is kept from one
+ * call to the next, and {@code dense} pays for its answer check.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Threads(1)
+@Fork(value = 2, jvmArgsAppend = "-XX:+UseSerialGC")
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 4, time = 1)
+public class CriticalLevelBenchmark {
+  @Param("")
+  public String model = "";
+
+  @Param("")
+  public String target = "";
+
+  /** The parameters' values in their order, separated by commas. */
+  @Param("")
+  public String at = "";
+
+  private @Nullable CalibrationFamily family;
+  private int rank;
+
+  @Setup
+  public void setUp() {
+    Model loaded = Model.load(Path.of(model));
+    Options options = Options.none().with(CalibratedProjection.withDefaults(), loaded.options());
+    double[] point = Arrays.stream(at.split(",")).mapToDouble(Double::parseDouble).toArray();
+    var job = new Job(loaded, true, options, Solvers.withDefaults());
+    family = job.family(point, loaded.target(target)).orElseThrow();
+    rank = job.rank();
+  }
+
+  /** The product's default route. */
+  @Benchmark
+  public double dense() {
+    return through("dense").value();
+  }
+
+  /** The product's route with {@code --lp glop}, which checks every draw. */
+  @Benchmark
+  public double glopChecked() {
+    return through("glop").value();
+  }
+
+  /** GLOP at its best, with nothing of ours around it. */
+  @Benchmark
+  public double glopBare() {
+    return BareGlop.orderStatistic(Objects.requireNonNull(family), rank);
+  }
+
+  OrderStatistic through(String backend) {
+    return Solvers.withDefaults().withLp(backend).orderStatistic(Objects.requireNonNull(family), rank);
+  }
+}

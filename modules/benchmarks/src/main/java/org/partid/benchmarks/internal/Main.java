@@ -1,0 +1,48 @@
+package org.partid.benchmarks.internal;
+
+import java.util.List;
+import java.util.Locale;
+import org.partid.solver.OrderStatistic;
+
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Checks that the routes to a critical level agree, times them, and prints the ratios. */
+public final class Main {
+  private static final double AGREEMENT = 1e-7;
+
+  private Main() {}
+
+  /** Takes a model file, a target, and the parameters' values separated by commas. */
+  public static void main(String[] arguments) throws RunnerException {
+    var benchmark = new CriticalLevelBenchmark();
+    benchmark.model = arguments[0];
+    benchmark.target = arguments[1];
+    benchmark.at = arguments[2];
+    benchmark.setUp();
+    OrderStatistic dense = benchmark.through("dense");
+    double difference = Math.max(Math.abs(dense.value() - benchmark.glopBare()), Math.abs(dense.value() - benchmark.glopChecked()));
+    System.out.printf(Locale.ROOT, "critical level %.10f; the routes differ by %.1e; dense solved %d draws%n", dense.value(), difference, dense.solvedDraws());
+    if (!(difference <= AGREEMENT)) {
+      throw new IllegalStateException("the routes disagree");
+    }
+    var options =
+        new OptionsBuilder()
+            .include(CriticalLevelBenchmark.class.getName())
+            .param("model", benchmark.model)
+            .param("target", benchmark.target)
+            .param("at", benchmark.at)
+            .verbosity(VerboseMode.SILENT)
+            .shouldFailOnError(true);
+    // Results come sorted by name, so dense is first.
+    List<RunResult> results = List.copyOf(new Runner(options.build()).run());
+    for (RunResult run : results) {
+      var result = run.getPrimaryResult();
+      double ratio = result.getScore() / results.get(0).getPrimaryResult().getScore();
+      System.out.printf(Locale.ROOT, "%-12s %8.3f +- %.3f ms  %6.1f times dense%n", result.getLabel(), result.getScore(), result.getScoreError(), ratio);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package org.partid.backend.cobyla.internal;
+
+import org.partid.solver.NlpBackend;
+import org.partid.solver.testkit.NlpConformance;
+import org.partid.solver.Solvers;
+
+class CobylaBackendTest extends NlpConformance {
+  @Override
+  protected NlpBackend backend() {
+    return Solvers.withDefaults().withNlp("cobyla").nlp();
+  }
+}

@@ -1,0 +1,104 @@
+package org.partid.backend.dense.internal;
+
+import java.util.Arrays;
+import org.partid.solver.CalibrationFamily;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import org.partid.solver.LinearProgram;
+import org.partid.solver.LpSolution;
+import org.partid.solver.OrderStatistic;
+import org.partid.solver.Polytope;
+import net.jqwik.api.Property;
+import org.partid.solver.testkit.RandomProblems;
+import org.partid.solver.Solvers;
+import java.util.SplittableRandom;
+import org.partid.solver.Status;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class DenseAgainstGlopTest {
+  private static final Solvers DENSE = Solvers.withDefaults().withLp("dense");
+  private static final Solvers GLOP = Solvers.withDefaults().withLp("glop");
+
+  /** The kernel is called directly, since the solver layer would fall back from a wrong claim. */
+  @Property(tries = 1500, seed = "1")
+  void theKernelGivesGlopsOrderStatisticOnDegenerateFamilies(@ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    CalibrationFamily family = RandomProblems.degenerateFamily(random);
+    double[] values = GLOP.values(family);
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    for (int rank : new int[] {1, random.nextInt(values.length) + 1, (int) Math.ceil(0.95 * values.length), values.length}) {
+      OrderStatistic found = ScreenedSelection.orderStatistic(family, rank);
+      double tolerance = 1e-7 * Math.max(1, Math.abs(sorted[rank - 1]));
+      assertEquals(sorted[rank - 1], found.value(), tolerance);
+      assertEquals(values[found.draw()], found.value(), tolerance);
+    }
+  }
+
+  @Property(tries = 500, seed = "2")
+  void everyDrawAgreesAndLiesBelowItsScreenedBound(@ForAll long seed) {
+    CalibrationFamily family = RandomProblems.degenerateFamily(new SplittableRandom(seed));
+    double[] expected = GLOP.values(family);
+    double[] values = DENSE.values(family);
+    double[] bounds = Screening.upperBounds(new ReducedFamily(family));
+    for (int draw = 0; draw < values.length; draw++) {
+      double tolerance = 1e-7 * Math.max(1, Math.abs(expected[draw]));
+      assertEquals(expected[draw], values[draw], tolerance);
+      assertTrue(bounds[draw] >= expected[draw] - tolerance);
+    }
+  }
+
+  @Property(tries = 4000, seed = "3")
+  void statusesAndValuesAgreeOnDegeneratePrograms(@ForAll long seed) {
+    LinearProgram program = RandomProblems.integerProgram(new SplittableRandom(seed));
+    LpSolution expected = GLOP.solve(program);
+    LpSolution actual = DENSE.solve(program);
+    assertNotEquals(Status.FAILED, actual.status(), actual.message());
+    assertEquals(expected.status(), actual.status(), expected.message());
+    if (expected.status() == Status.OPTIMAL) {
+      assertEquals(expected.objective(), actual.objective(), 1e-8);
+    }
+  }
+
+  /** Entry games far from the data give slopes that span dozens of orders of magnitude. */
+  @Property(tries = 300, seed = "4")
+  void nearlySingularFamiliesDoNotFail(@ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    double[][] slopes = new double[24][8];
+    double[][] intercepts = new double[24][40];
+    for (int j = 0; j < slopes.length; j += 2) {
+      double size = Math.pow(10, -8 * random.nextDouble());
+      for (int i = 0; i < 8; i++) {
+        boolean repeats = i > 0 && random.nextInt(3) == 0;
+        slopes[j][i] = repeats ? slopes[j][i - 1] : size * random.nextGaussian() * Math.pow(10, -4 * random.nextDouble());
+        slopes[j + 1][i] = -slopes[j][i];
+      }
+      double[] first = intercepts[j];
+      Arrays.setAll(first, b -> random.nextGaussian());
+      Arrays.setAll(intercepts[j + 1], b -> -first[b]);
+    }
+    double[] upper = DoubleStream.generate(() -> 6).limit(8).toArray();
+    var family = new CalibrationFamily(slopes, intercepts, Polytope.box(Arrays.stream(upper).map(v -> -v).toArray(), upper));
+    double expected = GLOP.orderStatistic(family, 38).value();
+    assertEquals(expected, ScreenedSelection.orderStatistic(family, 38).value(), 1e-7);
+    assertEquals(expected, Arrays.stream(DENSE.values(family)).sorted().toArray()[37], 1e-7);
+  }
+
+  @Test
+  void mostDrawsNeedNoProgram() {
+    var random = new SplittableRandom(5);
+    double[][] slopes = new double[24][4];
+    double[][] intercepts = new double[24][1001];
+    for (int j = 0; j < slopes.length; j++) {
+      Arrays.setAll(slopes[j], i -> random.nextGaussian());
+      Arrays.setAll(intercepts[j], b -> random.nextGaussian());
+    }
+    Polytope box = Polytope.box(new double[] {-5, -5, -5, -5}, new double[] {5, 5, 5, 5});
+    var family = new CalibrationFamily(slopes, intercepts, box);
+    OrderStatistic found = DENSE.orderStatistic(family, 951);
+    assertEquals(GLOP.orderStatistic(family, 951).value(), found.value(), 1e-9);
+    assertTrue(found.solvedDraws() < 250, "solved " + found.solvedDraws());
+  }
+}

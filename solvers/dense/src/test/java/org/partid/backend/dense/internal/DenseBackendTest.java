@@ -1,0 +1,19 @@
+package org.partid.backend.dense.internal;
+
+import org.partid.solver.LpBackend;
+import org.partid.solver.testkit.LpConformance;
+import org.partid.solver.Solvers;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+class DenseBackendTest extends LpConformance {
+  @Override
+  protected LpBackend backend() {
+    return new DenseBackend();
+  }
+
+  @Test
+  void isPreferredToGlop() {
+    assertEquals("dense", Solvers.withDefaults().lp().name());
+  }
+}
