@@ -82,7 +82,8 @@ final class DelimitedText {
           if (cells.size() != columns.size()) {
             throw new InputException(
                 source + ", line " + line,
-                "this row has " + cells.size() + " fields, but the header has " + columns.size(),
+                "this row has %d field%s, but the header has %d"
+                    .formatted(cells.size(), cells.size() == 1 ? "" : "s", columns.size()),
                 "Start the file with the columns' names, give every row one field for each, and"
                     + " quote any field that holds the separator.");
           }

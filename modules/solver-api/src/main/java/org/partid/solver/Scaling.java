@@ -1,8 +1,7 @@
 package org.partid.solver;
 
-import java.util.OptionalInt;
-
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import org.partid.solver.LinearProgram.SparseRows;
 

@@ -1,10 +1,11 @@
 package org.partid.solver;
 
-import java.util.Optional;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
 
 /** The solver layer against back ends that lie. */
 class SolversTest {
@@ -12,7 +13,12 @@ class SolversTest {
 
   /** Minimize x + y with x + y >= 1 and x <= 1, in [0, 1]^2. Its scaling changes nothing. */
   private static final LinearProgram PROGRAM =
-      LinearProgram.minimize(1, 1).bounds(0, 0, 1).bounds(1, 0, 1).row(1, of(1, 1), INF).row(-INF, of(1, 0), 1).build();
+      LinearProgram.minimize(1, 1)
+          .bounds(0, 0, 1)
+          .bounds(1, 0, 1)
+          .row(1, of(1, 1), INF)
+          .row(-INF, of(1, 0), 1)
+          .build();
 
   private static final Polytope UNIT = Polytope.box(of(0), of(1));
 
@@ -88,15 +94,20 @@ class SolversTest {
           }
         };
     var family = new CalibrationFamily(new double[][] {{1}}, new double[][] {{1, 2, 3}}, UNIT);
-    var error = assertThrows(SolverException.class, () -> Solvers.withDefaults().withLp(lying).orderStatistic(family, 1));
-    assertTrue(error.getMessage().startsWith("3 of 3 calibration draws failed"), error.getMessage());
+    var error =
+        assertThrows(
+            SolverException.class,
+            () -> Solvers.withDefaults().withLp(lying).orderStatistic(family, 1));
+    assertTrue(
+        error.getMessage().startsWith("3 of 3 calibration draws failed"), error.getMessage());
   }
 
   @Test
   void catchesAnInfeasibleNonlinearAnswer() {
     class Idle extends Mock implements NlpBackend, CostlyBackend {
       @Override
-      public NlpSolution solve(NonlinearProgram program, double[] start, NlpSettings settings, Solvers solvers) {
+      public NlpSolution solve(
+          NonlinearProgram program, double[] start, NlpSettings settings, Solvers solvers) {
         return new NlpSolution(Status.OPTIMAL, "done", start, 99);
       }
 
@@ -117,18 +128,23 @@ class SolversTest {
   @Test
   void refusesNumbersThatAreNotNumbers() {
     assertThrows(IllegalArgumentException.class, () -> LinearProgram.minimize(Double.NaN));
-    assertThrows(IllegalArgumentException.class, () -> LinearProgram.minimize(1).bounds(0, Double.NaN, 1));
+    assertThrows(
+        IllegalArgumentException.class, () -> LinearProgram.minimize(1).bounds(0, Double.NaN, 1));
     assertThrows(IllegalArgumentException.class, () -> LinearProgram.minimize(1).row(2, of(1), 1));
-    assertThrows(IllegalArgumentException.class, () -> LinearProgram.minimize(1).row(0, of(INF), 1));
+    assertThrows(
+        IllegalArgumentException.class, () -> LinearProgram.minimize(1).row(0, of(INF), 1));
     assertThrows(
         IllegalArgumentException.class,
-        () -> new CalibrationFamily(new double[][] {{1}}, new double[][] {{1}}, Polytope.box(of(1), of(2))));
+        () ->
+            new CalibrationFamily(
+                new double[][] {{1}}, new double[][] {{1}}, Polytope.box(of(1), of(2))));
   }
 
   @Test
   void saysSoWhenNoBackEndFits() {
     assertThrows(SolverException.class, () -> Solvers.withDefaults().solve(PROGRAM));
-    var error = assertThrows(IllegalArgumentException.class, () -> Solvers.withDefaults().withLp("cplex"));
+    var error =
+        assertThrows(IllegalArgumentException.class, () -> Solvers.withDefaults().withLp("cplex"));
     assertTrue(error.getMessage().contains("no back end named cplex"));
   }
 }

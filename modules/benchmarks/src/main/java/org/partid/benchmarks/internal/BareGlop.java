@@ -1,13 +1,12 @@
 package org.partid.benchmarks.internal;
 
-import java.util.Arrays;
-import org.partid.solver.CalibrationFamily;
-import org.partid.solver.LinearProgram;
-
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import java.util.Arrays;
+import org.partid.solver.CalibrationFamily;
+import org.partid.solver.LinearProgram;
 
 /**
  * The baseline: GLOP's dual simplex without presolve or scaling, and one solver kept between draws.
@@ -20,7 +19,8 @@ final class BareGlop {
     Loader.loadNativeLibraries();
     var solver = new MPSolver("", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     try {
-      solver.setSolverSpecificParametersAsString("use_dual_simplex:true use_preprocessing:false use_scaling:false");
+      solver.setSolverSpecificParametersAsString(
+          "use_dual_simplex:true use_preprocessing:false use_scaling:false");
       MPConstraint[] rows = load(solver, family.lower(0));
       double[] values = new double[family.draws()];
       for (int draw = 0; draw < values.length; draw++) {

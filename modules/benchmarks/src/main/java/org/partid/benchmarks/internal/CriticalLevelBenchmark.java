@@ -1,18 +1,10 @@
 package org.partid.benchmarks.internal;
 
-import java.util.Arrays;
-import org.partid.projection.CalibratedProjection;
-import org.partid.solver.CalibrationFamily;
-import org.partid.projection.internal.Job;
-import org.partid.moments.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.partid.method.Options;
-import org.partid.solver.OrderStatistic;
 import java.nio.file.Path;
-import org.partid.solver.Solvers;
-
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -25,6 +17,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
+import org.partid.method.Options;
+import org.partid.moments.Model;
+import org.partid.projection.CalibratedProjection;
+import org.partid.projection.internal.Job;
+import org.partid.solver.CalibrationFamily;
+import org.partid.solver.OrderStatistic;
+import org.partid.solver.Solvers;
 
 /**
  * One critical level, from a calibration family to its order statistic. Nothing is kept from one
@@ -80,6 +79,8 @@ public class CriticalLevelBenchmark {
   }
 
   OrderStatistic through(String backend) {
-    return Solvers.withDefaults().withLp(backend).orderStatistic(Objects.requireNonNull(family), rank);
+    return Solvers.withDefaults()
+        .withLp(backend)
+        .orderStatistic(Objects.requireNonNull(family), rank);
   }
 }

@@ -2,13 +2,12 @@ package org.partid.benchmarks.internal;
 
 import java.util.List;
 import java.util.Locale;
-import org.partid.solver.OrderStatistic;
-
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.partid.solver.OrderStatistic;
 
 /** Checks that the routes to a critical level agree, times them, and prints the ratios. */
 public final class Main {
@@ -24,8 +23,16 @@ public final class Main {
     benchmark.at = arguments[2];
     benchmark.setUp();
     OrderStatistic dense = benchmark.through("dense");
-    double difference = Math.max(Math.abs(dense.value() - benchmark.glopBare()), Math.abs(dense.value() - benchmark.glopChecked()));
-    System.out.printf(Locale.ROOT, "critical level %.10f; the routes differ by %.1e; dense solved %d draws%n", dense.value(), difference, dense.solvedDraws());
+    double difference =
+        Math.max(
+            Math.abs(dense.value() - benchmark.glopBare()),
+            Math.abs(dense.value() - benchmark.glopChecked()));
+    System.out.printf(
+        Locale.ROOT,
+        "critical level %.10f; the routes differ by %.1e; dense solved %d draws%n",
+        dense.value(),
+        difference,
+        dense.solvedDraws());
     if (!(difference <= AGREEMENT)) {
       throw new IllegalStateException("the routes disagree");
     }
@@ -42,7 +49,13 @@ public final class Main {
     for (RunResult run : results) {
       var result = run.getPrimaryResult();
       double ratio = result.getScore() / results.get(0).getPrimaryResult().getScore();
-      System.out.printf(Locale.ROOT, "%-12s %8.3f +- %.3f ms  %6.1f times dense%n", result.getLabel(), result.getScore(), result.getScoreError(), ratio);
+      System.out.printf(
+          Locale.ROOT,
+          "%-12s %8.3f +- %.3f ms  %6.1f times dense%n",
+          result.getLabel(),
+          result.getScore(),
+          result.getScoreError(),
+          ratio);
     }
   }
 }

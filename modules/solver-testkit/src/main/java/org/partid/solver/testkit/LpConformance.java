@@ -1,21 +1,22 @@
 package org.partid.solver.testkit;
 
-import org.partid.solver.CalibrationFamily;
-import java.util.stream.IntStream;
-import org.partid.solver.LinearProgram;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.partid.solver.CalibrationFamily;
+import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
 import org.partid.solver.LpSolution;
 import org.partid.solver.OrderStatistic;
 import org.partid.solver.Polytope;
 import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;
-import java.util.SplittableRandom;
 import org.partid.solver.Status;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 /**
  * What every LP back end must do. Extend it in the back end's tests. It calls the back end through
@@ -90,7 +91,8 @@ public abstract class LpConformance {
 
   @Test
   public void takesAProgramWithoutRows() {
-    LinearProgram program = LinearProgram.minimize(1, -2, 0).bounds(0, -1, 5).bounds(1, 0, 3).build();
+    LinearProgram program =
+        LinearProgram.minimize(1, -2, 0).bounds(0, -1, 5).bounds(1, 0, 3).build();
     assertEquals(-7, optimum(program).objective(), TOLERANCE);
   }
 
@@ -98,7 +100,10 @@ public abstract class LpConformance {
   public void solvesBealesCyclingExample() {
     LinearProgram.Builder builder = LinearProgram.minimize(-0.75, 150, -0.02, 6);
     IntStream.range(0, 4).forEach(i -> builder.bounds(i, 0, INF));
-    builder.row(-INF, of(0.25, -60, -0.04, 9), 0).row(-INF, of(0.5, -90, -0.02, 3), 0).row(-INF, of(0, 0, 1, 0), 1);
+    builder
+        .row(-INF, of(0.25, -60, -0.04, 9), 0)
+        .row(-INF, of(0.5, -90, -0.02, 3), 0)
+        .row(-INF, of(0, 0, 1, 0), 1);
     assertEquals(-0.05, optimum(builder.build()).objective(), TOLERANCE);
   }
 
@@ -147,7 +152,8 @@ public abstract class LpConformance {
   public void calibratesAFamilyWithAClosedForm() {
     // min over |x| <= 1 of max(a + x, b - x) is (a + b) / 2, until x reaches its bound.
     double[][] intercepts = {{1, 5, 0, -2}, {2, 0, 0, -3}};
-    var family = new CalibrationFamily(new double[][] {{1}, {-1}}, intercepts, Polytope.box(of(-1), of(1)));
+    var family =
+        new CalibrationFamily(new double[][] {{1}, {-1}}, intercepts, Polytope.box(of(-1), of(1)));
     assertArrayEquals(of(1.5, 4, 0, -2.5), solvers().values(family), TOLERANCE);
     assertEquals(3, solvers().feasibleDraws(family, 2));
     OrderStatistic third = solvers().orderStatistic(family, 3);
@@ -158,7 +164,9 @@ public abstract class LpConformance {
   @Test
   public void givesTheSameAnswersFromSeveralThreads() {
     List<LinearProgram> programs =
-        IntStream.range(0, 60).mapToObj(seed -> RandomProblems.tallProgram(new SplittableRandom(seed), 5, 30)).toList();
+        IntStream.range(0, 60)
+            .mapToObj(seed -> RandomProblems.tallProgram(new SplittableRandom(seed), 5, 30))
+            .toList();
     assertArrayEquals(
         programs.stream().mapToDouble(program -> optimum(program).objective()).toArray(),
         programs.parallelStream().mapToDouble(program -> optimum(program).objective()).toArray());

@@ -1,8 +1,13 @@
 package org.partid.solver.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
 import org.partid.solver.NlpBackend;
 import org.partid.solver.NlpSettings;
 import org.partid.solver.NlpSolution;
@@ -10,11 +15,7 @@ import org.partid.solver.NonlinearProgram;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
-import org.junit.jupiter.api.Test;
 import org.partid.solver.VectorFunction;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** What every NLP back end must do. Extend it in the back end's tests. */
 public abstract class NlpConformance {
@@ -46,13 +47,16 @@ public abstract class NlpConformance {
         DoubleStream.generate(() -> upper).limit(dimension).toArray());
   }
 
-  private static NonlinearProgram program(Polytope domain, int inequalities, int equalities, Function<double[], double[]> functions) {
-    return new NonlinearProgram(VectorFunction.differenced(functions, domain, 1e-8), inequalities, equalities, domain);
+  private static NonlinearProgram program(
+      Polytope domain, int inequalities, int equalities, Function<double[], double[]> functions) {
+    return new NonlinearProgram(
+        VectorFunction.differenced(functions, domain, 1e-8), inequalities, equalities, domain);
   }
 
   @Test
   public void maximizesOverADisc() {
-    var disc = program(cube(2, -2, 2), 1, 0, x -> of(-3 * x[0] - 4 * x[1], x[0] * x[0] + x[1] * x[1] - 1));
+    var disc =
+        program(cube(2, -2, 2), 1, 0, x -> of(-3 * x[0] - 4 * x[1], x[0] * x[0] + x[1] * x[1] - 1));
     NlpSolution solution = optimum(disc, -2, 1.5);
     assertEquals(-5, solution.objective(), 1e-6);
     assertArrayEquals(of(0.6, 0.8), solution.point(), 1e-3);
@@ -60,7 +64,9 @@ public abstract class NlpConformance {
 
   @Test
   public void solvesHockSchittkowski6() {
-    var valley = program(cube(2, -INF, INF), 0, 1, x -> of(Math.pow(1 - x[0], 2), 10 * (x[1] - x[0] * x[0])));
+    var valley =
+        program(
+            cube(2, -INF, INF), 0, 1, x -> of(Math.pow(1 - x[0], 2), 10 * (x[1] - x[0] * x[0])));
     assertArrayEquals(of(1, 1), optimum(valley, -1.2, 1).point(), 1e-3);
   }
 
@@ -68,7 +74,16 @@ public abstract class NlpConformance {
   public void solvesHockSchittkowski35() {
     Polytope domain = cube(3, 0, INF).withRow(-INF, of(1, 1, 2), 3);
     var quadratic =
-        program(domain, 0, 0, x -> of(9 + x[0] * (2 * x[0] + 2 * x[1] + 2 * x[2] - 8) + x[1] * (2 * x[1] - 6) + x[2] * (x[2] - 4)));
+        program(
+            domain,
+            0,
+            0,
+            x ->
+                of(
+                    9
+                        + x[0] * (2 * x[0] + 2 * x[1] + 2 * x[2] - 8)
+                        + x[1] * (2 * x[1] - 6)
+                        + x[2] * (x[2] - 4)));
     assertEquals(1.0 / 9, optimum(quadratic, 0.5, 0.5, 0.5).objective(), 1e-6);
   }
 
@@ -79,14 +94,26 @@ public abstract class NlpConformance {
             cube(4, 1, 5),
             1,
             1,
-            x -> of(x[0] * x[3] * (x[0] + x[1] + x[2]) + x[2], 25 - x[0] * x[1] * x[2] * x[3], Arrays.stream(x).map(v -> v * v).sum() - 40));
+            x ->
+                of(
+                    x[0] * x[3] * (x[0] + x[1] + x[2]) + x[2],
+                    25 - x[0] * x[1] * x[2] * x[3],
+                    Arrays.stream(x).map(v -> v * v).sum() - 40));
     assertEquals(17.0140173, optimum(problem, 1, 5, 5, 1).objective(), 1e-5);
   }
 
   @Test
   public void doesNotDependOnTheVariablesUnits() {
     Polytope domain = Polytope.box(of(-2e-7, -2e7), of(2e-7, 2e7));
-    var disc = program(domain, 1, 0, x -> of(-3e7 * x[0] - 4e-7 * x[1], Math.pow(1e7 * x[0], 2) + Math.pow(1e-7 * x[1], 2) - 1));
+    var disc =
+        program(
+            domain,
+            1,
+            0,
+            x ->
+                of(
+                    -3e7 * x[0] - 4e-7 * x[1],
+                    Math.pow(1e7 * x[0], 2) + Math.pow(1e-7 * x[1], 2) - 1));
     assertEquals(-5, optimum(disc, 0, 0).objective(), 1e-6);
   }
 
@@ -113,7 +140,12 @@ public abstract class NlpConformance {
 
   @Test
   public void reportsItsLimit() {
-    var banana = program(cube(2, -5, 5), 0, 0, x -> of(100 * Math.pow(x[1] - x[0] * x[0], 2) + Math.pow(1 - x[0], 2)));
+    var banana =
+        program(
+            cube(2, -5, 5),
+            0,
+            0,
+            x -> of(100 * Math.pow(x[1] - x[0] * x[0], 2) + Math.pow(1 - x[0], 2)));
     assertEquals(Status.LIMIT, solve(banana, SETTINGS.withIterations(2), -1.2, 1).status());
   }
 

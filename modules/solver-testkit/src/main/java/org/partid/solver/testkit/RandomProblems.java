@@ -2,14 +2,14 @@ package org.partid.solver.testkit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.partid.solver.CalibrationFamily;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.partid.solver.LinearProgram;
 import java.util.List;
-import org.partid.solver.Polytope;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.partid.solver.CalibrationFamily;
+import org.partid.solver.LinearProgram;
+import org.partid.solver.Polytope;
 
 /** Seeded problems for property tests. */
 public final class RandomProblems {
@@ -20,11 +20,13 @@ public final class RandomProblems {
   /** Returns a program that has an optimum, which is almost surely not degenerate. */
   public static LinearProgram tallProgram(SplittableRandom random, int variables, int rows) {
     double[] cost = normals(random, variables);
-    LinearProgram.Builder builder = random.nextBoolean() ? LinearProgram.minimize(cost) : LinearProgram.maximize(cost);
+    LinearProgram.Builder builder =
+        random.nextBoolean() ? LinearProgram.minimize(cost) : LinearProgram.maximize(cost);
     IntStream.range(0, variables).forEach(i -> builder.bounds(i, -3, 3));
     for (int row = 0; row < rows; row++) {
       double lower = row % 3 == 0 ? -INF : -0.5 - random.nextDouble();
-      builder.row(lower, normals(random, variables), row % 3 == 1 ? INF : 0.5 + random.nextDouble());
+      builder.row(
+          lower, normals(random, variables), row % 3 == 1 ? INF : 0.5 + random.nextDouble());
     }
     return builder.build();
   }
@@ -37,7 +39,9 @@ public final class RandomProblems {
         () -> {
           double lower = random.nextInt(-3, 2);
           double upper = lower + random.nextInt(6);
-          return new double[] {random.nextInt(3) == 0 ? -INF : lower, random.nextInt(3) == 0 ? INF : upper};
+          return new double[] {
+            random.nextInt(3) == 0 ? -INF : lower, random.nextInt(3) == 0 ? INF : upper
+          };
         };
     LinearProgram.Builder builder = LinearProgram.minimize(vector.get());
     for (int i = 0; i < variables; i++) {
@@ -63,17 +67,29 @@ public final class RandomProblems {
     List<double[]> rows = new ArrayList<>();
     for (int j = random.nextInt(1, 30); j > 0; j--) {
       double[] row = normals(random, variables + draws);
-      Arrays.setAll(row, k -> k < variables && random.nextInt(3) == 0 ? 0 : whole ? Math.rint(row[k]) : row[k]);
+      Arrays.setAll(
+          row,
+          k -> k < variables && random.nextInt(3) == 0 ? 0 : whole ? Math.rint(row[k]) : row[k]);
       if (!rows.isEmpty() && random.nextBoolean()) {
         double[] a = rows.get(random.nextInt(rows.size()));
         double[] b = rows.get(random.nextInt(rows.size()));
         int kind = random.nextInt(4);
-        Arrays.setAll(row, k -> kind == 0 ? a[k] : kind == 1 ? -a[k] - b[k] : kind == 2 && k >= variables ? -a[k] - 1 : -a[k]);
+        Arrays.setAll(
+            row,
+            k ->
+                kind == 0
+                    ? a[k]
+                    : kind == 1 ? -a[k] - b[k] : kind == 2 && k >= variables ? -a[k] - 1 : -a[k]);
       }
       rows.add(row);
     }
     double[] units = new double[variables];
-    Arrays.setAll(units, i -> random.nextInt(4) > 0 ? 1 : random.nextInt(5) == 0 ? 0 : Math.pow(10, random.nextInt(-4, 5)));
+    Arrays.setAll(
+        units,
+        i ->
+            random.nextInt(4) > 0
+                ? 1
+                : random.nextInt(5) == 0 ? 0 : Math.pow(10, random.nextInt(-4, 5)));
     double[][] slopes = new double[rows.size()][variables];
     double[][] intercepts = new double[rows.size()][];
     for (int j = 0; j < slopes.length; j++) {

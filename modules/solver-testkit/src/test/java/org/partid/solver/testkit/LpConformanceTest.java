@@ -1,10 +1,11 @@
 package org.partid.solver.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import org.junit.jupiter.api.Test;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
 import org.partid.solver.LpSolution;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 class LpConformanceTest {
   @Test
@@ -34,7 +35,8 @@ class LpConformanceTest {
 
     @Override
     public Session open(LinearProgram program) {
-      return variant -> LpSolution.optimal(0, new double[variant.variables()], new double[variant.rows()]);
+      return variant ->
+          LpSolution.optimal(0, new double[variant.variables()], new double[variant.rows()]);
     }
   }
 }

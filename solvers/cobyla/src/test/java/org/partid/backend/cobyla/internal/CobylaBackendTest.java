@@ -1,8 +1,8 @@
 package org.partid.backend.cobyla.internal;
 
 import org.partid.solver.NlpBackend;
-import org.partid.solver.testkit.NlpConformance;
 import org.partid.solver.Solvers;
+import org.partid.solver.testkit.NlpConformance;
 
 class CobylaBackendTest extends NlpConformance {
   @Override

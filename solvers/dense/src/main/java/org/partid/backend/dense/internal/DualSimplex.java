@@ -49,12 +49,16 @@ final class DualSimplex implements LpBackend.Session {
   public LpSolution solve(LinearProgram program) {
     Status status = Status.FAILED;
     // A singular basis comes from a pivot that was only rounding, so each attempt is choosier.
-    for (int attempt = 0; attempt < 3 && (status == Status.FAILED || status == Status.LIMIT); attempt++) {
+    for (int attempt = 0;
+        attempt < 3 && (status == Status.FAILED || status == Status.LIMIT);
+        attempt++) {
       leastPivot = Tableau.LEAST_PIVOT * Math.pow(300, attempt);
       status = attempt(program);
       warm = status == Status.OPTIMAL;
     }
-    return warm ? solution(program) : LpSolution.without(status, "the simplex ended with status " + status);
+    return warm
+        ? solution(program)
+        : LpSolution.without(status, "the simplex ended with status " + status);
   }
 
   private Status attempt(LinearProgram program) {
@@ -167,7 +171,8 @@ final class DualSimplex implements LpBackend.Session {
     double limit = Double.POSITIVE_INFINITY;
     for (int r = 0; r < lower.length; r++) {
       if (column[r] != 0) {
-        limit = Math.min(limit, (room(r, direction * column[r]) + FEASIBILITY) / Math.abs(column[r]));
+        limit =
+            Math.min(limit, (room(r, direction * column[r]) + FEASIBILITY) / Math.abs(column[r]));
       }
     }
     int blocking = -1;

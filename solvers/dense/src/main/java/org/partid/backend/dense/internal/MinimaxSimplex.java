@@ -99,7 +99,9 @@ final class MinimaxSimplex {
         return Double.NaN;
       }
       tableau.forgiveDual(slot);
- tableau.exchange( slot, entering,
+      tableau.exchange(
+          slot,
+          entering,
           low ? Tableau.AT_LOWER : Tableau.AT_UPPER,
           low ? family.lower[entering] : upper[entering]);
     }

@@ -9,10 +9,12 @@ import java.util.Arrays;
  */
 final class Screening {
   private static final int BLOCK = 512;
-  private static final double[] GAINS = {2.2, 2.8, 2.8};
 
-  /** The target lies this many standard deviations of the bounds below their mean. */
-  private static final double TARGET = 0.3;
+  /** For each step, how many standard deviations of the bounds the target lies below their mean. */
+  private static final double[] TARGETS = {3, 1.75, 0.5};
+
+  /** The number of draws from which each step's target and gain are set. */
+  private static final int SAMPLE = 96;
 
   private final ReducedFamily family;
   private final double[][] step;
@@ -50,10 +52,11 @@ final class Screening {
     }
     Arrays.fill(best, Double.POSITIVE_INFINITY);
     evaluate(first, count, false);
-    for (int pass = 0; pass < GAINS.length && family.variables > 0; pass++) {
-      double target = target(count);
+    for (int pass = 0; pass < TARGETS.length && family.variables > 0; pass++) {
+      double target = target(Math.min(count, SAMPLE), TARGETS[pass]);
+      double gain = gain(Math.min(count, SAMPLE), target);
       for (double[] row : excess) {
-        keepExcess(row, target, -GAINS[pass], count);
+        keepExcess(row, target, -gain, count);
       }
       for (int i = 0; i < family.variables; i++) {
         addCombination(point[i], step[i], excess, count);
@@ -79,8 +82,7 @@ final class Screening {
     }
   }
 
-  private double target(int count) {
-    int sample = Math.min(count, 128);
+  private double target(int sample, double deviations) {
     double sum = 0;
     double squares = 0;
     for (int b = 0; b < sample; b++) {
@@ -88,7 +90,18 @@ final class Screening {
       squares += best[b] * best[b];
     }
     double mean = sum / sample;
-    return mean - TARGET * Math.sqrt(Math.max(0, squares / sample - mean * mean));
+    return mean - deviations * Math.sqrt(Math.max(0, squares / sample - mean * mean));
+  }
+
+  /** Only the rows above the target push, so the fewer they are, the harder each must. */
+  private double gain(int sample, double target) {
+    int above = 1;
+    for (double[] row : excess) {
+      for (int b = 0; b < sample; b++) {
+        above += row[b] > target ? 1 : 0;
+      }
+    }
+    return 1.4 * Math.sqrt((double) family.rows * sample / above);
   }
 
   /** Draws each point towards the origin until it meets the cuts, which keeps it in the box. */
@@ -174,7 +187,7 @@ final class Screening {
         }
       }
       double width = family.upper[i] - family.lower[i];
-      system[i][i] += 1e-6 + 4 / (width * width);
+      system[i][i] += 1e-6 + 1 / (width * width);
     }
     // The matrix is positive definite, so Gauss-Jordan elimination needs no exchanges.
     for (int i = 0; i < n; i++) {

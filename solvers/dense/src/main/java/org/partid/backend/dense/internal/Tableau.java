@@ -141,7 +141,9 @@ final class Tableau {
     }
   }
 
-  /** Returns the slot whose reduced cost is wrong by the most, and by more than a tolerance; or -1. */
+  /**
+   * Returns the slot whose reduced cost is wrong by the most, and by more than a tolerance; or -1.
+   */
   int wrongSignedSlot(double tolerance) {
     int worst = -1;
     double largest = tolerance;

@@ -1,22 +1,23 @@
 package org.partid.backend.dense.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
-import org.partid.solver.CalibrationFamily;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.partid.solver.CalibrationFamily;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpSolution;
 import org.partid.solver.OrderStatistic;
 import org.partid.solver.Polytope;
-import net.jqwik.api.Property;
-import org.partid.solver.testkit.RandomProblems;
 import org.partid.solver.Solvers;
-import java.util.SplittableRandom;
 import org.partid.solver.Status;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.partid.solver.testkit.RandomProblems;
 
 class DenseAgainstGlopTest {
   private static final Solvers DENSE = Solvers.withDefaults().withLp("dense");
@@ -29,7 +30,10 @@ class DenseAgainstGlopTest {
     CalibrationFamily family = RandomProblems.degenerateFamily(random);
     double[] values = GLOP.values(family);
     double[] sorted = Arrays.stream(values).sorted().toArray();
-    for (int rank : new int[] {1, random.nextInt(values.length) + 1, (int) Math.ceil(0.95 * values.length), values.length}) {
+    for (int rank :
+        new int[] {
+          1, random.nextInt(values.length) + 1, (int) Math.ceil(0.95 * values.length), values.length
+        }) {
       OrderStatistic found = ScreenedSelection.orderStatistic(family, rank);
       double tolerance = 1e-7 * Math.max(1, Math.abs(sorted[rank - 1]));
       assertEquals(sorted[rank - 1], found.value(), tolerance);
@@ -72,7 +76,10 @@ class DenseAgainstGlopTest {
       double size = Math.pow(10, -8 * random.nextDouble());
       for (int i = 0; i < 8; i++) {
         boolean repeats = i > 0 && random.nextInt(3) == 0;
-        slopes[j][i] = repeats ? slopes[j][i - 1] : size * random.nextGaussian() * Math.pow(10, -4 * random.nextDouble());
+        slopes[j][i] =
+            repeats
+                ? slopes[j][i - 1]
+                : size * random.nextGaussian() * Math.pow(10, -4 * random.nextDouble());
         slopes[j + 1][i] = -slopes[j][i];
       }
       double[] first = intercepts[j];
@@ -80,7 +87,9 @@ class DenseAgainstGlopTest {
       Arrays.setAll(intercepts[j + 1], b -> -first[b]);
     }
     double[] upper = DoubleStream.generate(() -> 6).limit(8).toArray();
-    var family = new CalibrationFamily(slopes, intercepts, Polytope.box(Arrays.stream(upper).map(v -> -v).toArray(), upper));
+    var family =
+        new CalibrationFamily(
+            slopes, intercepts, Polytope.box(Arrays.stream(upper).map(v -> -v).toArray(), upper));
     double expected = GLOP.orderStatistic(family, 38).value();
     assertEquals(expected, ScreenedSelection.orderStatistic(family, 38).value(), 1e-7);
     assertEquals(expected, Arrays.stream(DENSE.values(family)).sorted().toArray()[37], 1e-7);

@@ -1,10 +1,11 @@
 package org.partid.backend.dense.internal;
 
-import org.partid.solver.LpBackend;
-import org.partid.solver.testkit.LpConformance;
-import org.partid.solver.Solvers;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
+import org.partid.solver.LpBackend;
+import org.partid.solver.Solvers;
+import org.partid.solver.testkit.LpConformance;
 
 class DenseBackendTest extends LpConformance {
   @Override

@@ -1,8 +1,7 @@
 package org.partid.backend.eam.internal;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.jspecify.annotations.Nullable;
 import org.partid.solver.NlpSettings;
@@ -54,7 +53,7 @@ final class ExpectedImprovement {
             .withVariable(leastGain, best.feasible() ? 40 : leastGain);
     double[] start = Arrays.copyOf(from, n + 2);
     start[n] = Math.max(LEAST_SCORE, Math.min(0, score(from)));
-    start[n + 1] = Math.log(Math.max(work.negligibleGain(), gain(from)) / width);
+    start[n + 1] = Math.log(Math.min(1, Math.max(work.settings.tolerance(), gain(from) / width)));
     double[] steps = Arrays.copyOf(new Frame(work, from).steps(1), n + 2);
     steps[n] = 3;
     steps[n + 1] = 1;
@@ -71,7 +70,8 @@ final class ExpectedImprovement {
     double highest = Double.NEGATIVE_INFINITY;
     for (double[] point : points) {
       double score = score(point);
-      double logChance = score > LEAST_SCORE ? Math.log(probability(score)) : -score * score / 2 - 4;
+      double logChance =
+          score > LEAST_SCORE ? Math.log(probability(score)) : -score * score / 2 - 4;
       double value = logChance + (best.feasible() ? Math.log(gain(point)) : 0);
       if (value > highest) {
         highest = value;

@@ -16,7 +16,7 @@ final class Frame {
   private final Cholesky metric;
 
   Frame(Workspace work, double[] origin) {
- this.origin = origin;
+    this.origin = origin;
     int n = origin.length;
     Polytope domain = work.problem.domain();
     double[] values = new double[work.problem.count()];

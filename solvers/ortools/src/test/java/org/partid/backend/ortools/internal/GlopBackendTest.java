@@ -1,8 +1,8 @@
 package org.partid.backend.ortools.internal;
 
 import org.partid.solver.LpBackend;
-import org.partid.solver.testkit.LpConformance;
 import org.partid.solver.Solvers;
+import org.partid.solver.testkit.LpConformance;
 
 class GlopBackendTest extends LpConformance {
   @Override

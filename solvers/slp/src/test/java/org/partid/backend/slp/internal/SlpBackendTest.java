@@ -1,23 +1,24 @@
 package org.partid.backend.slp.internal;
 
-import net.jqwik.api.ForAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
 import org.partid.solver.LpSolution;
 import org.partid.solver.NlpBackend;
-import org.partid.solver.testkit.NlpConformance;
 import org.partid.solver.NlpSettings;
 import org.partid.solver.NlpSolution;
 import org.partid.solver.NonlinearProgram;
 import org.partid.solver.Polytope;
-import net.jqwik.api.Property;
 import org.partid.solver.Solvers;
-import java.util.SplittableRandom;
 import org.partid.solver.Status;
-import org.junit.jupiter.api.Test;
 import org.partid.solver.VectorFunction;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.partid.solver.testkit.NlpConformance;
 
 class SlpBackendTest extends NlpConformance {
   @Override
@@ -43,12 +44,18 @@ class SlpBackendTest extends NlpConformance {
             }
           }
         };
-    Polytope box = Polytope.box(random.doubles(n, -3, -1).toArray(), random.doubles(n, 1, 3).toArray());
-    double support = Math.sqrt(IntStream.range(0, n).mapToDouble(i -> Math.pow(direction[i] * axes[i], 2)).sum());
+    Polytope box =
+        Polytope.box(random.doubles(n, -3, -1).toArray(), random.doubles(n, 1, 3).toArray());
+    double support =
+        Math.sqrt(
+            IntStream.range(0, n).mapToDouble(i -> Math.pow(direction[i] * axes[i], 2)).sum());
     NlpSolution solution =
         Solvers.withDefaults()
             .withLp(glop ? "glop" : "dense")
-            .solve(new NonlinearProgram(functions, 1, 0, box), random.doubles(n, -1, 1).toArray(), NlpSettings.of(1e-8 * support, 1e-7));
+            .solve(
+                new NonlinearProgram(functions, 1, 0, box),
+                random.doubles(n, -1, 1).toArray(),
+                NlpSettings.of(1e-8 * support, 1e-7));
     assertEquals(Status.OPTIMAL, solution.status(), solution.message());
     assertEquals(-support, solution.objective(), 1e-5 * support);
   }
@@ -57,7 +64,11 @@ class SlpBackendTest extends NlpConformance {
   void reportsAnUnboundedProgram() {
     Polytope line = Polytope.box(new double[] {0}, new double[] {Double.POSITIVE_INFINITY});
     var program = new NonlinearProgram(VectorFunction.linear(0, -1), 0, 0, line);
-    assertEquals(Status.UNBOUNDED, Solvers.withDefaults().solve(program, new double[] {1}, NlpSettings.of(1e-6, 1e-6)).status());
+    assertEquals(
+        Status.UNBOUNDED,
+        Solvers.withDefaults()
+            .solve(program, new double[] {1}, NlpSettings.of(1e-6, 1e-6))
+            .status());
   }
 
   @Test
@@ -79,8 +90,13 @@ class SlpBackendTest extends NlpConformance {
             return variant -> LpSolution.without(Status.FAILED, "no");
           }
         };
-    var program = new NonlinearProgram(VectorFunction.linear(0, 1), 0, 0, Polytope.box(new double[] {0}, new double[] {1}));
-    NlpSolution solution = Solvers.withDefaults().withLp(broken).solve(program, new double[] {1}, NlpSettings.of(1e-6, 1e-6));
+    var program =
+        new NonlinearProgram(
+            VectorFunction.linear(0, 1), 0, 0, Polytope.box(new double[] {0}, new double[] {1}));
+    NlpSolution solution =
+        Solvers.withDefaults()
+            .withLp(broken)
+            .solve(program, new double[] {1}, NlpSettings.of(1e-6, 1e-6));
     assertEquals(Status.FAILED, solution.status());
   }
 }

@@ -1,0 +1,69 @@
+package org.partid.cli.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The entry games against an independent implementation's values, where those are at hand. */
+class ReferenceCasesTest {
+  private static final Path CASES = Run.ROOT.resolveSibling("shared/cases");
+
+  @TestFactory
+  Stream<DynamicTest> entryGames() {
+    assumeTrue(Files.isDirectory(CASES), "skipped: there are no reference cases in " + CASES);
+    return JsonMapper.shared()
+        .readTree(CASES.resolve("expected.json"))
+        .valueStream()
+        .filter(check -> Set.of("airline", "market-types").contains(check.get("case").asString()))
+        .map(
+            check ->
+                DynamicTest.dynamicTest(
+                    check.get("case") + " " + check.get("command"), () -> verify(check)));
+  }
+
+  private static void verify(JsonNode check) {
+    List<Object> line =
+        new ArrayList<>(
+            List.of(
+                check.get("command").asString(),
+                CASES.resolve(check.get("case").asString() + ".yaml"),
+                "--json"));
+    check.path("at").forEachEntry((name, value) -> line.add("--at=" + name + "=" + value));
+    check
+        .path("options")
+        .forEachEntry((name, value) -> line.add("--" + name + "=" + value.asString()));
+    if (check.has("target")) {
+      line.add("--target=" + check.get("target").asString());
+    }
+    Run run = Run.of(line.toArray());
+    assertEquals(0, run.status(), run.err());
+    JsonNode expected = check.get("expect");
+    if (expected.has("reaches")) {
+      expected
+          .get("reaches")
+          .forEachEntry(
+              (name, ends) -> {
+                JsonNode found = run.json().get("targets").get(name);
+                assertTrue(
+                    found.get("lower").asDouble() <= ends.get(0).asDouble() + 0.005, name + found);
+                assertTrue(
+                    found.get("upper").asDouble() >= ends.get(1).asDouble() - 0.005, name + found);
+              });
+    } else {
+      expected.forEachEntry(
+          (field, value) ->
+              assertEquals(value.asDouble(), run.json().get(field).asDouble(), 1e-7, field));
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.partid.data;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TableTest {
+  private static final String CLEAN =
+      "wage,région,works\n1.5,north,TRUE\nNA,\"south, far\",FALSE\n-2e3,,TRUE\n";
+
+  @TempDir Path folder;
+
+  private Table read(byte[] bytes) throws IOException {
+    return Table.read(Files.write(folder.resolve("d.csv"), bytes));
+  }
+
+  private Table read(String text) throws IOException {
+    return read(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static double[] numbers(Table table, String name) {
+    return IntStream.range(0, table.rows()).mapToDouble(table.find(name).get(0)::number).toArray();
+  }
+
+  private static void assertClean(Table table) {
+    assertArrayEquals(new double[] {1.5, Double.NaN, -2000}, numbers(table, "wage"));
+    assertArrayEquals(new double[] {1, 0, 1}, numbers(table, "works"));
+    assertFalse(table.find("wage").get(0).isText());
+    assertEquals(Optional.of("south, far"), table.find("région").get(0).text(1));
+    assertEquals(Optional.empty(), table.find("région").get(0).text(2));
+  }
+
+  @Test
+  void readsEachEncodingAlike() throws IOException {
+    assertClean(read(CLEAN));
+    assertClean(read("\uFEFF" + CLEAN.replace("\n", "\r\n")));
+    assertClean(read(CLEAN.getBytes(StandardCharsets.UTF_16)));
+    assertClean(read(("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16LE)));
+    assertClean(read(CLEAN.getBytes(Charset.forName("windows-1252"))));
+  }
+
+  @Test
+  void readsEachLayoutAlike() throws IOException {
+    assertClean(read("wage;région;works\n1,5;north;TRUE\n.;south, far;FALSE\n-2e3;;TRUE"));
+    assertClean(read("wage\trégion\tworks\n1.5\tnorth\tTRUE\n\tsouth, far\tFALSE\n-2e3\tNA\tTRUE"));
+    assertClean(
+        read(
+            "\n"
+                + " Wage , région, works\n"
+                + "1.5 , north, TRUE\n"
+                + ",,\n"
+                + "NA, \"south, far\" ,FALSE\n\n"
+                + "-2e3,,TRUE\n\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1d", "0x10", "Infinity", "1e999", "1e", "-", "1.2.3", "\"1,234\""})
+  void aWordThatOnlyLooksLikeANumberMakesTheColumnText(String word) throws IOException {
+    Column column = read("x,y\n1,1\n" + word + ",1\n").find("x").get(0);
+    assertTrue(column.isText());
+    assertTrue(Double.isNaN(column.number(1)));
+  }
+
+  @Test
+  void rowsKnowTheirLines() throws IOException {
+    assertTrue(read("x,y\n\n1,\"a\nb\"\n2,c\n").place(1).endsWith("d.csv, line 5"));
+  }
+
+  @Test
+  void malformedFilesAreRefusedByLine() {
+    Map.of(
+            "x,y\n1,2\n3\n", "line 3: this row has 1 field, but the header has 2",
+            "x,y\n1,2\n3,\"4\n5,6\n", "line 3: a quoted field is not closed",
+            "x,y\n", "no rows of data",
+            "", "no rows of data",
+            "PK\0\0", "not a text file")
+        .forEach(
+            (text, message) -> {
+              var error = assertThrows(InputException.class, () -> read(text));
+              assertTrue(error.getMessage().contains(message), error.getMessage());
+            });
+  }
+
+  @Property(tries = 200, seed = "1")
+  void everyFiniteNumberSurvivesWritingAndReading(@ForAll long bits) {
+    double value = Double.longBitsToDouble(new SplittableRandom(bits).nextLong());
+    Column column = DelimitedText.parse("d", "x,y\n" + value + ",0\n").columns().get(0);
+    assertEquals(Double.isFinite(value) ? value : Double.NaN, column.number(0));
+  }
+}
