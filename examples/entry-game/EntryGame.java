@@ -8,6 +8,7 @@ import org.partid.projection.CalibratedProjection;
  *
  * <pre>java -cp "$(./partid --classpath)" examples/entry-game/EntryGame.java</pre>
  */
+@SuppressWarnings("DefaultPackage") // It runs as a single source file.
 public final class EntryGame {
   private EntryGame() {}
 

@@ -1,6 +1,7 @@
 import java.util.Random;
 
 /** Prints the example's data: {@code java Simulate.java > data.csv}. */
+@SuppressWarnings("DefaultPackage") // It runs as a single source file.
 public final class Simulate {
   private static final int MARKETS = 5000;
   private static final double CORRELATION = 0.3;

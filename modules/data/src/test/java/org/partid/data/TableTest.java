@@ -11,7 +11,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,6 +19,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
@@ -63,12 +63,8 @@ class TableTest {
     assertClean(read("wage\trégion\tworks\n1.5\tnorth\tTRUE\n\tsouth, far\tFALSE\n-2e3\tNA\tTRUE"));
     assertClean(
         read(
-            "\n"
-                + " Wage , région, works\n"
-                + "1.5 , north, TRUE\n"
-                + ",,\n"
-                + "NA, \"south, far\" ,FALSE\n\n"
-                + "-2e3,,TRUE\n\n"));
+            "| Wage , région, works|1.5 , north, TRUE|,,|NA, \"south, far\" ,FALSE||-2e3,,TRUE||"
+                .replace('|', '\n')));
   }
 
   @ParameterizedTest
@@ -84,19 +80,19 @@ class TableTest {
     assertTrue(read("x,y\n\n1,\"a\nb\"\n2,c\n").place(1).endsWith("d.csv, line 5"));
   }
 
-  @Test
-  void malformedFilesAreRefusedByLine() {
-    Map.of(
-            "x,y\n1,2\n3\n", "line 3: this row has 1 field, but the header has 2",
-            "x,y\n1,2\n3,\"4\n5,6\n", "line 3: a quoted field is not closed",
-            "x,y\n", "no rows of data",
-            "", "no rows of data",
-            "PK\0\0", "not a text file")
-        .forEach(
-            (text, message) -> {
-              var error = assertThrows(InputException.class, () -> read(text));
-              assertTrue(error.getMessage().contains(message), error.getMessage());
-            });
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "x,y|1,2|3|; line 3: this row has 1 field, but the header has 2",
+        "x,y|1,2|3,\"4|5,6|; line 3: a quoted field is not closed",
+        "x,y|; no rows of data",
+        "|; no rows of data",
+        "PK\0\0x; not a text file"
+      })
+  void malformedFilesAreRefusedByLine(String lines, String message) {
+    var error = assertThrows(InputException.class, () -> read(lines.replace('|', '\n')));
+    assertTrue(error.getMessage().contains(message), error.getMessage());
   }
 
   @Property(tries = 200, seed = "1")

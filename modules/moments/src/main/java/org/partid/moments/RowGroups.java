@@ -66,7 +66,7 @@ final class RowGroups {
       hash = (hash ^ Double.doubleToLongBits(column[i])) * GOLDEN_GAMMA;
       hash ^= hash >>> 32;
     }
-    int slot = (int) (hash * GOLDEN_GAMMA >>> 33) & (slots.length - 1);
+    int slot = (int) ((hash * GOLDEN_GAMMA) >>> 33) & (slots.length - 1);
     while (slots[slot] > 0 && !matches(slots[slot] - 1, block, i)) {
       slot = (slot + 1) & (slots.length - 1);
     }

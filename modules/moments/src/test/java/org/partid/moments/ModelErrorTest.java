@@ -129,10 +129,12 @@ class ModelErrorTest {
     var text =
         new StringBuilder(
             Models.text(
-                    "for: {j: 1..2}\n"
-                        + "    let: {e: x - a*j}\n"
-                        + "    moments:\n"
-                        + "      - b <= E[if(y, e, gap)^2] <= mean(x)")
+                    """
+                    for: {j: 1..2}
+                        let: {e: x - a*j}
+                        moments:
+                          - b <= E[if(y, e, gap)^2] <= mean(x)\
+                    """)
                 + "options: {seed: 1}\n");
     String signs = "[](){}:,-*&!|'\"`#<=>\n .1ejx%?";
     for (int edits = random.nextInt(1, 4); edits > 0; edits--) {

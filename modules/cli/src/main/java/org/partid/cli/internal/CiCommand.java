@@ -127,11 +127,13 @@ final class CiCommand implements Command {
         .min(Comparator.comparingDouble(test -> test.statistic() - test.criticalValue()))
         .map(
             test ->
-                ("\n"
-                        + "Where an interval is empty, the data reject the model at this level.\n"
-                        + "The least violation is %s (statistic %s, critical value %s), at\n"
-                        + "  %s\n"
-                        + "%s")
+                """
+
+                Where an interval is empty, the data reject the model at this level.
+                The least violation is %s (statistic %s, critical value %s), at
+                  %s
+                %s\
+                """
                     .formatted(
                         Reports.fixed(test.statistic() - test.criticalValue()),
                         Reports.fixed(test.statistic()),

@@ -23,11 +23,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     // Java cannot tell whether standard error alone is a terminal, so the launcher says.
-    String terminal =
-        System.getProperty("partid.terminal", String.valueOf(System.console() != null));
-    var console =
-        new Console(
-            writer(FileDescriptor.out), writer(FileDescriptor.err), terminal.equals("true"));
+    boolean terminal = Boolean.getBoolean("partid.terminal");
+    var console = new Console(writer(FileDescriptor.out), writer(FileDescriptor.err), terminal);
     System.exit(run(console, arguments));
   }
 

@@ -59,7 +59,8 @@ final class Parser {
     }
     Token first = relations.get(0);
     Token last = relations.get(relations.size() - 1);
-    if (relations.size() > 2 || (last != first && (!last.is(first.text()) || last.is("=", "==")))) {
+    if (relations.size() > 2
+        || (relations.size() == 2 && (!last.is(first.text()) || last.is("=", "==")))) {
       throw error(
           last,
           "a chain is two inequalities that point the same way",

@@ -63,7 +63,7 @@ final class DirectSearch {
   private Evaluation round(Evaluation centre, double radius, Polytope region) {
     var frame = new Frame(work, centre.point());
     int[] held = work.aboveThresholds(centre.constraints());
-    List<Evaluation> probes = probe(centre, frame, radius, held);
+    List<Evaluation> probes = probe(frame, radius, held);
     double[] slope = fitSlope(centre, frame, probes, radius);
     Polytope near = frame.confine(region, REACH * radius);
     UnaryOperator<CheapProblem> confined = cheap -> cheap.within(near).holding(held);
@@ -119,7 +119,7 @@ final class DirectSearch {
   }
 
   /** Evaluates one point along each axis of a random rotation, on the centre's side of any jump. */
-  private List<Evaluation> probe(Evaluation centre, Frame frame, double radius, int[] held) {
+  private List<Evaluation> probe(Frame frame, double radius, int[] held) {
     int n = work.dimension();
     double[] mirror = new double[n];
     Arrays.setAll(mirror, i -> work.random.nextGaussian());
