@@ -113,6 +113,22 @@ class IntervalTest {
     }
   }
 
+  /** Along this curve b absorbs every draw, so the level is 0 and the set has no thickness. */
+  @Test
+  void aTargetThatIsNotIdentifiedGetsItsWholeRange() {
+    Model model = DATA.model("a: [-2, 2], b: [-9, 9]", "E[y] = b + a^2/3 + exp(a/2)");
+    CalibratedProjection method = METHOD.withRho(Double.POSITIVE_INFINITY);
+    Interval interval = method.interval(model, "a");
+    assertEnds(-2, 2, interval, 1e-9);
+    TestResult atEnd =
+        method.test(
+            model,
+            new double[] {2, interval.highest().orElseThrow().at().get("b")},
+            model.target("a"));
+    assertEquals(0, atEnd.criticalValue(), 1e-12);
+    assertFalse(atEnd.rejects());
+  }
+
   @Test
   void aSetInTwoPiecesIsSpannedWhole() {
     Interval mean = METHOD.interval(DATA.model("m: [0, 9]", "E[y] = m"), "m");

@@ -14,6 +14,12 @@ import org.partid.solver.Polytope;
 
 /** The bootstrap critical level as a function of the parameters: (3.5), or Andrews and Soares's. */
 final class CriticalLevel {
+  /**
+   * A statistic this small counts as 0. The level is 0 wherever the other parameters can absorb
+   * every draw; the set then has no thickness, and no computed point meets an equality exactly.
+   */
+  static final double ROUNDING = 1e-6;
+
   /** A slope that moves a studentized moment by less than this over the local set is rounding. */
   private static final double NEGLIGIBLE = 1e-13;
 

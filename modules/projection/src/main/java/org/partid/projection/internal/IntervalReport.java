@@ -84,7 +84,9 @@ final class IntervalReport {
       return end;
     }
     try {
-      double difference = fullTest.apply(point).criticalValue() - end.problem().levelAt(point);
+      double difference =
+          Math.max(CriticalLevel.ROUNDING, fullTest.apply(point).criticalValue())
+              - end.problem().levelAt(point);
       return Math.abs(difference) <= AGREEMENT
           ? end
           : new End(

@@ -115,7 +115,7 @@ public final class Job {
           List<Double> key = Arrays.stream(point).boxed().toList();
           Double value = known.get(key);
           if (value == null) {
-            value = level.at(point, direction);
+            value = Math.max(CriticalLevel.ROUNDING, level.at(point, direction));
             known.put(key, value);
           }
           return value;

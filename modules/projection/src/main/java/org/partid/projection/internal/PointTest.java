@@ -24,12 +24,7 @@ record PointTest(
       double[] point,
       double @Nullable [] direction) {
     double[] rows = moments.valuesAt(point);
-    Arrays.setAll(
-        rows,
-        r ->
-            Math.abs(rows[r]) == StudentizedMoments.CERTAIN
-                ? rows[r] * Double.POSITIVE_INFINITY
-                : rows[r]);
+    Arrays.setAll(rows, row -> reported(rows[row]));
     double statistic = Arrays.stream(rows).max().orElseThrow();
     double[] draws = level.draws(point, direction);
     double criticalValue = level.quantile(draws);
@@ -41,6 +36,13 @@ record PointTest(
             .toList();
     double above = (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count();
     return new PointTest(point, statistic, criticalValue, above / draws.length, violations);
+  }
+
+  private static double reported(double row) {
+    if (Math.abs(row) == StudentizedMoments.CERTAIN) {
+      return row * Double.POSITIVE_INFINITY;
+    }
+    return row > 0 && row <= CriticalLevel.ROUNDING ? 0 : row;
   }
 
   TestResult result(ParameterSpace space, Provenance provenance) {

@@ -48,12 +48,12 @@ final class Survey {
   }
 
   List<double[]> starts() {
-    int count = 16 + 2 * space.dimension();
+    int count = 32 + 4 * space.dimension();
     List<Minimum> minima = descents(count);
     double outer = level.at(minima.get(0).point, null);
     if (minima.get(0).statistic > outer) {
       // The model may be rejected, which is a strong claim: look harder first.
-      minima.addAll(descents(4 * count));
+      minima.addAll(descents(3 * count));
       minima.sort(Comparator.comparingDouble(Minimum::statistic));
       outer = level.at(minima.get(0).point, null);
     }
@@ -73,7 +73,7 @@ final class Survey {
     List<double[]> points = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       // Boxes are often far too wide, with moments that are flat over most of them.
-      double share = k % 2 == 0 ? 1 : Math.pow(0.3, 1 + (k / 2) % 8);
+      double share = k % 4 > 0 ? 1 : Math.pow(0.3, 1 + (k / 4) % 8);
       double[] point = space.sample(random, tuning.solvers);
       Arrays.setAll(point, i -> nearZero[i] + share * (point[i] - nearZero[i]));
       points.add(space.clamp(point));

@@ -20,7 +20,7 @@ import org.partid.solver.VectorFunction;
  */
 final class DirectSearch {
   private static final double WIDEST = 1;
-  private static final double NARROWEST = 0.01;
+  static final double NARROWEST = 0.01;
 
   /** A step may go this many times as far as the probes. */
   private static final double REACH = 5;
@@ -33,20 +33,19 @@ final class DirectSearch {
     this.work = work;
   }
 
-  /** Raises the objective from a feasible point, until no radius gains. */
-  Evaluation polish(Evaluation start) {
+  /** Raises the objective from a feasible point, until no radius down to the narrowest gains. */
+  void polish(Evaluation start, double narrowest) {
     Evaluation centre = start;
-    for (double radius = WIDEST; radius >= NARROWEST; ) {
+    for (double radius = WIDEST; radius >= narrowest; ) {
       Evaluation next = round(centre, radius, work.problem.domain());
       boolean gained = next.objective() - centre.objective() > work.negligibleGain() / 10;
       radius = gained ? Math.min(WIDEST, 1.3 * radius) : radius / 2;
       centre = next;
     }
-    return centre;
   }
 
   /** Lowers the violation within a region, until a point is feasible or that is out of reach. */
-  Evaluation mend(Evaluation start, Polytope region) {
+  void mend(Evaluation start, Polytope region) {
     Evaluation centre = start;
     double radius = WIDEST;
     // Probes of some radius seldom find the level higher by more than a fraction of that radius.
@@ -57,7 +56,6 @@ final class DirectSearch {
       radius /= next.violation() < 0.8 * centre.violation() ? 1 : 2;
       centre = next;
     }
-    return centre;
   }
 
   private Evaluation round(Evaluation centre, double radius, Polytope region) {
@@ -82,9 +80,9 @@ final class DirectSearch {
   }
 
   /** Follows the constraints from any point, with the level held at its latest value. */
-  Evaluation settle(Evaluation start) {
+  void settle(Evaluation start) {
     double[] flat = new double[work.dimension()];
-    return follow(start, flat, UnaryOperator.identity(), new Frame(work, start.point()).steps(1));
+    follow(start, flat, UnaryOperator.identity(), new Frame(work, start.point()).steps(1));
   }
 
   /**

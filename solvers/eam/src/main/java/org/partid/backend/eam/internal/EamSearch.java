@@ -22,6 +22,7 @@ final class EamSearch {
   private static final int CALM_STEPS = 2;
 
   private static final int GUESSES = 64;
+  private static final int RIVALS = 4;
 
   private final Workspace work;
   private final Archive archive;
@@ -49,8 +50,10 @@ final class EamSearch {
       }
       scout();
       iterate();
+      polishRivals();
       do {
-        direct.polish(archive.best());
+        direct.settle(archive.best());
+        direct.polish(archive.best(), DirectSearch.NARROWEST);
       } while (lookout.findsBetter());
       var border = new Border(work);
       return border.locate()
@@ -114,9 +117,7 @@ final class EamSearch {
   private void scout() {
     Evaluation first = archive.best();
     var frame = new Frame(work, first.point());
-    double[][] gradient = new double[1][work.dimension()];
-    work.problem.objective().evaluate(first.point(), new double[1], gradient);
-    double reach = frame.reach(gradient[0]);
+    double reach = frame.reach(work.objectiveGradient(first.point()));
     work.assumeWidth(Double.isFinite(reach) ? reach / 100 : 0);
     work.assumeWidth(1e-12 * Math.abs(first.objective()));
     direct.settle(first);
@@ -164,6 +165,21 @@ final class EamSearch {
           improving && archive.best().objective() - before.objective() > work.negligibleGain();
       fruitless = gained ? 0 : fruitless + 1;
       calm = gained || promise > (improving ? work.negligibleGain() : LEAST_CHANCE) ? 0 : calm + 1;
+    }
+  }
+
+  /** On a flat face the level decides where the end is, so each far-flung leader gets a trial. */
+  private void polishRivals() {
+    double bar = archive.best().objective() - 0.1 * work.width();
+    List<Frame> tried = new ArrayList<>();
+    for (Evaluation leader : archive.all().stream().sorted(Evaluation.BEST_FIRST).toList()) {
+      if (!leader.feasible() || leader.objective() < bar || tried.size() == RIVALS) {
+        return;
+      }
+      if (tried.stream().allMatch(frame -> frame.distance(leader.point()) > 2)) {
+        tried.add(new Frame(work, leader.point()));
+        direct.polish(leader, 0.5);
+      }
     }
   }
 

@@ -54,6 +54,12 @@ final class Workspace {
     return settings.tolerance() * width();
   }
 
+  double[] objectiveGradient(double[] point) {
+    double[][] gradient = new double[1][point.length];
+    problem.objective().evaluate(point, new double[1], gradient);
+    return gradient[0];
+  }
+
   Evaluation evaluateUniformDraw() {
     return archive.evaluate(problem.domain().sample(random, solvers));
   }
@@ -68,6 +74,14 @@ final class Workspace {
 
   /** Minimizes a cheap problem's violation locally, down to minus the level's scale. */
   NlpSolution deepest(CheapProblem cheap, double[] start, double[] steps) {
+    NlpSolution rough = deepest(cheap, start, steps, 10 * PRECISION * scale);
+    // A feasible set may have next to no thickness, so a close call is worth more digits.
+    boolean close = rough.status() == Status.OPTIMAL && Math.abs(rough.objective()) < 1e-3 * scale;
+    return close ? deepest(cheap, rough.point(), steps, FEASIBILITY * scale) : rough;
+  }
+
+  private NlpSolution deepest(
+      CheapProblem cheap, double[] start, double[] steps, double tolerance) {
     double[] lifted = cheap.lift(start);
     double violation = lifted[start.length];
     if (!Double.isFinite(violation)) {
@@ -75,7 +89,8 @@ final class Workspace {
     }
     double[] liftedSteps = Arrays.copyOf(steps, lifted.length);
     liftedSteps[start.length] = 10 * (scale + Math.abs(violation));
-    NlpSettings tolerances = NlpSettings.of(10 * PRECISION * scale, 10 * FEASIBILITY * scale);
+    NlpSettings tolerances =
+        NlpSettings.of(tolerance, Math.max(tolerance / 20, FEASIBILITY * scale));
     NlpSolution solution =
         solvers.solve(
             cheap.deepest(-scale), lifted, tolerances.withSteps(liftedSteps).withIterations(400));
