@@ -39,12 +39,9 @@ record End(
     return problem.largestConstraintAt(other) <= problem.levelAt(other);
   }
 
-  /** Searches from some starts. Each end has a random stream of its own, named after it. */
+  /** Searches from some starts. All ends draw the same first points, and so share their levels. */
   End search(List<double[]> starts, Tuning tuning, int round) {
-    long seed =
-        new SplittableRandom(tuning.seed ^ ((long) name.hashCode() << 32) ^ round)
-            .split()
-            .nextLong();
+    long seed = new SplittableRandom(~tuning.seed + round).split().nextLong();
     try {
       CostlySolution found =
           tuning.solvers.solve(problem, tuning.search.withSeed(seed).withStarts(starts));

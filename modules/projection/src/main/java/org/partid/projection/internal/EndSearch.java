@@ -1,6 +1,7 @@
 package org.partid.projection.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.partid.solver.SolverException;
@@ -22,9 +23,14 @@ final class EndSearch {
 
   /** Takes each target's lower end and then its upper end, and returns them in that order. */
   List<End> run(List<End> unsearched, List<double[]> starts) {
+    List<Integer> indices = IntStream.range(0, unsearched.size()).boxed().toList();
+    // Lower ends go first, so that each upper end finds its first levels already computed.
+    List<End> lowerFirst =
+        indices.stream().sorted(Comparator.comparingInt(k -> k % 2)).map(unsearched::get).toList();
+    List<End> searched =
+        workers.map("searching for the ends", lowerFirst, end -> end.search(starts, tuning, 0));
     List<End> ends =
-        workers.map("searching for the ends", unsearched, end -> end.search(starts, tuning, 0));
-    List<Integer> indices = IntStream.range(0, ends.size()).boxed().toList();
+        indices.stream().map(k -> searched.get(k / 2 + (k % 2) * (searched.size() / 2))).toList();
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       List<End> before = ends;
       int number = round;

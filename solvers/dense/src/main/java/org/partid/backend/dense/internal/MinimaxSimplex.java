@@ -18,10 +18,15 @@ final class MinimaxSimplex {
   private final double[] upper;
   private final double[] held;
   private final double tolerance;
+  private final Pricing pricing;
 
-  /** Prepares a family whose values are about as large as {@code size}. */
-  MinimaxSimplex(ReducedFamily family, double size) {
+  /**
+   * Prepares a family whose values are about as large as {@code size}, given a point near each
+   * optimum.
+   */
+  MinimaxSimplex(ReducedFamily family, double[][] guesses, double size) {
     this.family = family;
+
     tolerance = 1e-10 * size;
     level = family.variables;
     firstRow = level + 1;
@@ -43,6 +48,7 @@ final class MinimaxSimplex {
     System.arraycopy(family.limits, 0, upper, firstCut, family.limits.length);
     tableau = new Tableau(columns, activities);
     held = new double[level + 1];
+    pricing = new Pricing(family, columns, guesses, upper, size, tolerance);
     restart();
   }
 
@@ -64,15 +70,18 @@ final class MinimaxSimplex {
     for (int j = 0; j < family.rows; j++) {
       upper[firstRow + j] = -family.intercepts[j][draw];
     }
+    pricing.aim(draw);
     if (tableau.pivots() > REFACTOR_AFTER && !tableau.refactor()) {
       restart();
     }
-    double value = iterate(floor, ceiling);
-    if (Double.isNaN(value)) {
+    for (int attempt = 0; attempt < 2; attempt++) {
+      double value = iterate(floor, ceiling);
+      if (!Double.isNaN(value)) {
+        return value;
+      }
       restart();
-      value = iterate(floor, ceiling);
     }
-    return value;
+    return Double.NaN;
   }
 
   private double iterate(double floor, double ceiling) {
@@ -82,30 +91,46 @@ final class MinimaxSimplex {
       if (values[level] > ceiling) {
         return certified() ? Double.POSITIVE_INFINITY : Double.NaN;
       }
-      int row = mostAbove(firstRow, firstCut);
-      int wall = mostOutside();
-      double rowExcess = values[row] - upper[row];
-      double wallExcess = wall < 0 ? 0 : excess(wall);
-      if (wall < 0 && values[level] + rowExcess <= floor) {
+      int entering = pricing.choose(values);
+      if (pricing.inLocalSet() && values[level] + pricing.rowExcess() <= floor) {
         return Double.NEGATIVE_INFINITY;
       }
-      if (wall < 0 && rowExcess <= tolerance) {
+      if (entering < 0) {
         return certified() ? values[level] : Double.NaN;
       }
-      int entering = wallExcess > rowExcess ? wall : row;
-      boolean low = values[entering] < upper[entering];
-      int slot = tableau.leavingSlot(entering, low ? 1 : -1, Tableau.LEAST_PIVOT, false);
-      if (slot < 0 || Math.abs(tableau.columns[slot][entering]) < 1e-8) {
+      if (!enter(entering)) {
         return Double.NaN;
       }
-      tableau.forgiveDual(slot);
-      tableau.exchange(
-          slot,
-          entering,
-          low ? Tableau.AT_LOWER : Tableau.AT_UPPER,
-          low ? family.lower[entering] : upper[entering]);
     }
     return Double.NaN;
+  }
+
+  /**
+   * Brings a violated activity into the basis. A variable whose whole range cannot mend it flips to
+   * its other bound instead of leaving, which saves a pivot.
+   */
+  private boolean enter(int entering) {
+    boolean low = tableau.values[entering] < upper[entering];
+    double bound = low ? family.lower[entering] : upper[entering];
+    while (true) {
+      int slot = tableau.leavingSlot(entering, low ? 1 : -1, Tableau.LEAST_PIVOT, false);
+      double pivot = slot < 0 ? 0 : Math.abs(tableau.columns[slot][entering]);
+      if (pivot == 0) {
+        return false;
+      }
+      int r = tableau.member[slot];
+      double range =
+          r < level && tableau.side[slot] != Tableau.FREE
+              ? upper[r] - family.lower[r]
+              : Double.POSITIVE_INFINITY;
+      if (pivot * range + tolerance < Math.abs(tableau.values[entering] - bound)) {
+        tableau.flip(slot, range);
+      } else {
+        tableau.forgiveDual(slot);
+        tableau.exchange(slot, entering, low ? Tableau.AT_LOWER : Tableau.AT_UPPER, bound);
+        return pivot >= 1e-8;
+      }
+    }
   }
 
   /**
@@ -142,41 +167,5 @@ final class MinimaxSimplex {
       held[slot] = side == Tableau.AT_UPPER ? upper[r] : side == Tableau.FREE ? 0 : family.lower[r];
     }
     tableau.place(held);
-  }
-
-  private int mostAbove(int first, int end) {
-    double[] values = tableau.values;
-    int worst = first;
-    double largest = Double.NEGATIVE_INFINITY;
-    for (int r = first; r < end; r++) {
-      double excess = values[r] - upper[r];
-      if (excess > largest) {
-        largest = excess;
-        worst = r;
-      }
-    }
-    return worst;
-  }
-
-  /** Returns the most violated bound or cut of the local set, or -1 if the point is in it. */
-  private int mostOutside() {
-    int worst = -1;
-    double largest = tolerance;
-    for (int i = 0; i < level; i++) {
-      if (excess(i) > largest) {
-        largest = excess(i);
-        worst = i;
-      }
-    }
-    if (firstCut < upper.length) {
-      int cut = mostAbove(firstCut, upper.length);
-      return excess(cut) > largest ? cut : worst;
-    }
-    return worst;
-  }
-
-  private double excess(int r) {
-    double above = tableau.values[r] - upper[r];
-    return above > 0 || r >= level ? above : family.lower[r] - tableau.values[r];
   }
 }

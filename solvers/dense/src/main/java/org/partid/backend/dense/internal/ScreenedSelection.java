@@ -20,7 +20,8 @@ final class ScreenedSelection {
   /** Returns the order statistic; its value is NaN if a draw defeats both simplex codes. */
   static OrderStatistic orderStatistic(CalibrationFamily original, int rank) {
     var family = new ReducedFamily(original);
-    double[] bounds = Screening.upperBounds(family);
+    Screening.Result screened = Screening.of(family);
+    double[] bounds = screened.bounds();
     var queue = new FallingOrder(bounds);
     int wanted = family.draws - rank + 1;
     int[] leaders = new int[wanted];
@@ -30,7 +31,7 @@ final class ScreenedSelection {
     // The answer is at most the last leader's bound, so a draw above that need not be finished.
     double ceiling = bounds[leaders[wanted - 1]] + 1e-8 * size;
 
-    var simplex = new MinimaxSimplex(family, size);
+    var simplex = new MinimaxSimplex(family, screened.points(), size);
     var largest = new PriorityQueue<Solved>(wanted + 1, (a, b) -> Double.compare(a.value, b.value));
     double floor = Double.NEGATIVE_INFINITY;
     int solved = 0;

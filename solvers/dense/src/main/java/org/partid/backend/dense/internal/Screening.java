@@ -35,15 +35,21 @@ final class Screening {
     work = new double[block];
   }
 
-  static double[] upperBounds(ReducedFamily family) {
+  /** Each draw's upper bound, and the point at which its steps ended, by variable and draw. */
+  record Result(double[] bounds, double[][] points) {}
+
+  static Result of(ReducedFamily family) {
     var screening = new Screening(family);
-    double[] bounds = new double[family.draws];
-    for (int first = 0; first < bounds.length; first += BLOCK) {
-      int count = Math.min(BLOCK, bounds.length - first);
+    var result = new Result(new double[family.draws], new double[family.variables][family.draws]);
+    for (int first = 0; first < family.draws; first += BLOCK) {
+      int count = Math.min(BLOCK, family.draws - first);
       screening.screen(first, count);
-      System.arraycopy(screening.best, 0, bounds, first, count);
+      System.arraycopy(screening.best, 0, result.bounds, first, count);
+      for (int i = 0; i < family.variables; i++) {
+        System.arraycopy(screening.point[i], 0, result.points[i], first, count);
+      }
     }
-    return bounds;
+    return result;
   }
 
   private void screen(int first, int count) {

@@ -38,6 +38,8 @@ final class Tableau {
   final double[] values;
 
   private final double[][] original;
+  private final int[] candidates;
+  private final double[] candidatePivots;
   private int pivots;
 
   /** Takes each variable's column: a unit vector, its rows' coefficients, and its cost. */
@@ -49,6 +51,8 @@ final class Tableau {
     member = new int[slots];
     side = new int[slots];
     values = new double[activities];
+    candidates = new int[slots];
+    candidatePivots = new double[slots];
     reset();
   }
 
@@ -89,24 +93,27 @@ final class Tableau {
    */
   int leavingSlot(int activity, int direction, double leastPivot, boolean lowestIndex) {
     double largest = 0;
+    int count = 0;
     for (int slot = 0; slot < slots; slot++) {
-      double size = Math.abs(columns[slot][activity]);
-      if (size > largest) {
-        largest = size;
-      }
+      largest = Math.max(largest, Math.abs(columns[slot][activity]));
+      double pivot = usablePivot(slot, activity, direction);
+      // Written always and kept by the count, since a branch here could not be predicted.
+      candidates[count] = slot;
+      candidatePivots[count] = pivot;
+      count += (int) (Double.doubleToRawLongBits(0 - pivot) >>> 63);
     }
     double least = leastPivot * largest;
     double limit = Double.POSITIVE_INFINITY;
-    for (int slot = 0; slot < slots; slot++) {
-      double pivot = usablePivot(slot, activity, direction);
-      if (pivot > least && dualSlack(slot) + DUAL_TOLERANCE < limit * pivot) {
-        limit = (dualSlack(slot) + DUAL_TOLERANCE) / pivot;
+    for (int k = 0; k < count; k++) {
+      if (candidatePivots[k] > least) {
+        limit = Math.min(limit, (dualSlack(candidates[k]) + DUAL_TOLERANCE) / candidatePivots[k]);
       }
     }
     int chosen = -1;
     double best = 0;
-    for (int slot = 0; slot < slots; slot++) {
-      double pivot = usablePivot(slot, activity, direction);
+    for (int k = 0; k < count; k++) {
+      int slot = candidates[k];
+      double pivot = candidatePivots[k];
       if (pivot > least
           && dualSlack(slot) <= limit * pivot
           && (lowestIndex ? chosen < 0 || member[slot] < member[chosen] : pivot > best)) {
@@ -119,16 +126,11 @@ final class Tableau {
 
   private double usablePivot(int slot, int activity, int direction) {
     double entry = columns[slot][activity];
-    return switch (side[slot]) {
-      case FIXED -> 0;
-      case FREE -> Math.abs(entry);
-      default -> entry * (side[slot] * direction);
-    };
+    return side[slot] == FREE ? Math.abs(entry) : entry * (side[slot] % FIXED * direction);
   }
 
   private double dualSlack(int slot) {
-    double slack = side[slot] * reducedCost(slot);
-    return slack > 0 ? slack : 0;
+    return Math.max(0, side[slot] * reducedCost(slot));
   }
 
   /**
@@ -162,6 +164,12 @@ final class Tableau {
     side[slot] = newSide;
     addMultiple(values, bound - values[activity], columns[slot]);
     values[activity] = bound;
+  }
+
+  /** Moves a slot's member to its other bound, which is {@code range} away. */
+  void flip(int slot, double range) {
+    addMultiple(values, side[slot] * range, columns[slot]);
+    side[slot] = -side[slot];
   }
 
   private void pivot(int slot, int activity) {

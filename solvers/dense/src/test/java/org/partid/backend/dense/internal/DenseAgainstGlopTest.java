@@ -46,7 +46,7 @@ class DenseAgainstGlopTest {
     CalibrationFamily family = RandomProblems.degenerateFamily(new SplittableRandom(seed));
     double[] expected = GLOP.values(family);
     double[] values = DENSE.values(family);
-    double[] bounds = Screening.upperBounds(new ReducedFamily(family));
+    double[] bounds = Screening.of(new ReducedFamily(family)).bounds();
     for (int draw = 0; draw < values.length; draw++) {
       double tolerance = 1e-7 * Math.max(1, Math.abs(expected[draw]));
       assertEquals(expected[draw], values[draw], tolerance);
