@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one column's cells, and decides what each means. */
@@ -11,6 +12,8 @@ final class ColumnBuilder {
   private static final Set<String> MISSING = Set.of("", "NA", ".", "NaN", "nan");
   private static final Set<String> TRUE = Set.of("TRUE", "True", "true");
   private static final Set<String> FALSE = Set.of("FALSE", "False", "false");
+
+  private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?inf(inity)?");
 
   private final String name;
   private final char decimalMark;
@@ -34,9 +37,9 @@ final class ColumnBuilder {
     }
     boolean missing = false;
     if (isNumber(cell, decimalMark)) {
-      double value = Double.parseDouble(cell.replace(',', '.'));
-      sawWord |= Double.isInfinite(value);
-      numbers[size] = Double.isInfinite(value) ? Double.NaN : value;
+      numbers[size] = Double.parseDouble(cell.replace(',', '.'));
+    } else if (INFINITE.matcher(cell).matches()) {
+      numbers[size] = cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     } else {
       missing = MISSING.contains(cell);
       sawWord |= !missing;
@@ -57,9 +60,7 @@ final class ColumnBuilder {
         name, Arrays.copyOf(numbers, size), words == null ? null : Arrays.copyOf(words, size));
   }
 
-  /**
-   * Stricter than Java's own parser, which takes {@code 1d}, {@code 0x1p3} and {@code Infinity}.
-   */
+  /** Stricter than Java's own parser, which takes {@code 1d} and {@code 0x1p3}. */
   static boolean isNumber(String cell, char decimalMark) {
     int start = afterSign(cell, 0);
     int end = afterDigits(cell, start);

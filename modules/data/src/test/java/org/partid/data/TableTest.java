@@ -68,11 +68,18 @@ class TableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1d", "0x10", "Infinity", "1e999", "1e", "-", "1.2.3", "\"1,234\""})
+  @ValueSource(strings = {"1d", "0x10", "1e", "-", "1.2.3", "\"1,234\""})
   void aWordThatOnlyLooksLikeANumberMakesTheColumnText(String word) throws IOException {
     Column column = read("x,y\n1,1\n" + word + ",1\n").find("x").get(0);
     assertTrue(column.isText());
     assertTrue(Double.isNaN(column.number(1)));
+  }
+
+  @Test
+  void anOpenBracketIsInfiniteNotMissing() throws IOException {
+    assertArrayEquals(
+        new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY},
+        numbers(read("x\nInf\n-inf"), "x"));
   }
 
   @Test
@@ -96,9 +103,9 @@ class TableTest {
   }
 
   @Property(tries = 200, seed = "1")
-  void everyFiniteNumberSurvivesWritingAndReading(@ForAll long bits) {
+  void everyNumberSurvivesWritingAndReading(@ForAll long bits) {
     double value = Double.longBitsToDouble(new SplittableRandom(bits).nextLong());
     Column column = DelimitedText.parse("d", "x,y\n" + value + ",0\n").columns().get(0);
-    assertEquals(Double.isFinite(value) ? value : Double.NaN, column.number(0));
+    assertEquals(value, column.number(0));
   }
 }

@@ -4,8 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -33,6 +36,7 @@ class EvaluationTest {
       "log(1 + #^2)",
       "sqrt(1 + #^2)",
       "dnorm(#)",
+      "(# / (1 + exp(#)))",
       "qnorm(0.1 + 0.8 * pnorm(#))",
       "pnorm2(#, #, 1.9 * pnorm(#) - 0.95)",
       "x^pnorm(#)",
@@ -144,6 +148,25 @@ class EvaluationTest {
     MomentValues values = model.evaluate(new double[] {1.0 / 3, 0});
     assertEquals(0, values.sd(0));
     assertEquals(0, values.sd(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 / (1 + exp(-a*x))",
+        "exp(a*x) / (1 + exp(a*x))",
+        "2 * exp(a*x) / (exp(a*x) + 1) / 2",
+        "1 - 1 / (1 + exp(a*x))",
+        "(1 + exp(-a*x))^-1"
+      })
+  void aLogitDoesNotOverflow(String probability) {
+    Model model = Models.of(Models.SMALL, "E[" + probability + "] <= 0");
+    for (double a : new double[] {-900, 0.3, 900}) {
+      double[] p = DoubleStream.of(1, 2, 3, 6).map(x -> (1 + Math.tanh(a * x / 2)) / 2).toArray();
+      MomentValues values = model.evaluateWithGradients(new double[] {a, 0});
+      assertEquals(Arrays.stream(p).sum() / 4, values.mean(0), 1e-15);
+      assertEquals(OptionalInt.empty(), values.firstUndefined());
+    }
   }
 
   @Test

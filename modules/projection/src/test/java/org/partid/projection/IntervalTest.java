@@ -232,6 +232,55 @@ class IntervalTest {
         least.violations().stream().map(v -> v.moment().label()).collect(Collectors.toSet()));
   }
 
+  /** A smoothed median regression is flat over all but a sliver of a wide box. */
+  @Property(tries = 6, seed = "3")
+  void momentsThatAreFlatAlmostEverywhereAreNotCalledRejected(@ForAll long seed) {
+    String residual = "(pnorm((a + b*(x + 30) - y) / 0.1) - 0.5)";
+    String[] moments = {"E[" + residual + " * (x > 0)] = 0", "E[" + residual + " * (x <= 0)] = 0"};
+    Model model = new Samples(2, 150).model("a: [-900, 1100], b: [-1000, 800]", moments);
+    Interval interval = METHOD.withSeed(seed).withDraws(100).interval(model, "b");
+    assertEquals(Interval.Status.OK, interval.status(), interval.warnings().toString());
+    assertTrue(interval.lower() < 0.5 && 0.5 < interval.upper() && interval.upper() < 2);
+  }
+
+  @Test
+  void aSearchStrandedOnAPlateauIsNotARejection() {
+    // The moment passes from far above 0 to far below within one rounding step of m.
+    Interval stranded =
+        METHOD.interval(DATA.model("m: [-9, 9]", "E[x] = 10 * pnorm((m^3 - 3.3) * 1e20) - 3"), "m");
+    assertEquals(Interval.Status.NOT_CONVERGED, stranded.status());
+    assertTrue(warns(stranded, "stalled where a moment is flat"));
+    // Here no value at all meets the moment, and its being flat is no excuse.
+    assertEquals(
+        Interval.Status.EMPTY,
+        METHOD.interval(DATA.model("m: [-99, 99]", "E[y + 1] = pnorm(m)"), "m").status());
+  }
+
+  @Test
+  void aMeanFarFromZeroConverges() {
+    Interval base = METHOD.interval(DATA.model("m: [-9, 9]", "E[y] = m"), "m");
+    assertEnds(
+        1e9 + base.lower(),
+        1e9 + base.upper(),
+        METHOD.interval(DATA.model("m: [0, 2e9]", "E[y + 1e9] = m"), "m"),
+        1e-4);
+  }
+
+  @Test
+  void anEndThatRestsOnUnderflowOrOnRhoGetsAWarning() {
+    assertTrue(
+        warns(
+            METHOD.interval(DATA.model("m: [0, 2000]", "E[exp(-m) * (y - 20)] >= 0"), "m"),
+            "underflow"));
+    String e = "(1e4*y - a - b*(x + 9))";
+    Model dollars =
+        DATA.model(
+            "a: [-1e6, 1e6], b: [-1e6, 1e6]", "E[" + e + "] = 0", "E[" + e + " * (x + 9)] = 0");
+    assertTrue(warns(METHOD.interval(dollars, "b"), "raise `rho`"));
+    assertEquals(
+        List.of(), METHOD.withRho(Double.POSITIVE_INFINITY).interval(dollars, "b").warnings());
+  }
+
   @Test
   void aSearchThatRunsOutHasNoEnds() {
     Interval interval =
@@ -249,7 +298,7 @@ class IntervalTest {
     assertEquals(4, interval.upper());
     assertTrue(
         warns(interval, "upper end of a touches the parameter box at a = 4: the box set it"));
-    assertTrue(warns(interval, "lower end of a touches the parameter box at b = 1: a wider box"));
+    assertTrue(warns(interval, "lower end of a touches the parameter box at b = 1: other bounds"));
   }
 
   @Test

@@ -95,15 +95,13 @@ final class CiCommand implements Command {
       if (interval.status() == Interval.Status.NOT_CONVERGED) {
         Stream.of(interval.lowest(), interval.highest())
             .flatMap(Optional::stream)
-            .distinct()
-            .forEach(
+            .map(
                 p ->
-                    notes.append(
-                        "\n%s reaches at least to %s, at %s"
-                            .formatted(
-                                interval.target(),
-                                Words.number(p.value()),
-                                Reports.point(p.at()))));
+                    "\n%s reaches at least to %s, at %s"
+                        .formatted(
+                            interval.target(), Words.number(p.value()), Reports.point(p.at())))
+            .distinct()
+            .forEach(notes::append);
       }
     }
     return Reports.heading(model, result.provenance())
@@ -116,7 +114,8 @@ final class CiCommand implements Command {
   /** Shows four decimals, or as many more as give the width three digits. */
   private static String end(Interval interval, double value) {
     double width = interval.upper() - interval.lower();
-    int decimals = width > 0 ? (int) Math.max(4, 2 - Math.floor(Math.log10(width))) : 4;
+    int decimals =
+        width > 1e-13 * Math.abs(value) ? (int) Math.max(4, 2 - Math.floor(Math.log10(width))) : 4;
     return String.format(Locale.ROOT, "%." + Math.min(decimals, 30) + "f", value);
   }
 
@@ -129,7 +128,7 @@ final class CiCommand implements Command {
             test ->
                 """
 
-                Where an interval is empty, the data reject the model at this level.
+                An empty interval means that the test rejected every parameter value tried.
                 The least violation is %s (statistic %s, critical value %s), at
                   %s
                 %s\

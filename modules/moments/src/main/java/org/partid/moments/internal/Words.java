@@ -43,7 +43,7 @@ public final class Words {
   public static String suggest(String name, Collection<String> choices) {
     return choices.stream()
         .min(Comparator.comparingInt(choice -> distance(name, choice)))
-        .filter(choice -> distance(name, choice) <= (name.length() + 1) / 3)
+        .filter(choice -> distance(name, choice) <= (name.length() + 2) / 4)
         .map(choice -> "Did you mean `" + choice + "`?")
         .orElseGet(() -> "Use one of: " + list(choices) + ".");
   }

@@ -23,9 +23,9 @@ final class CriticalLevel {
   /** A slope that moves a studentized moment by less than this over the local set is rounding. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  private final StudentizedMoments moments;
-  private final ParameterSpace space;
-  private final Tuning tuning;
+  final StudentizedMoments moments;
+  final ParameterSpace space;
+  final Tuning tuning;
   private final Resampling resampling;
   private final double root;
   private final int rank;
@@ -44,10 +44,18 @@ final class CriticalLevel {
 
   /** Returns the level for a target's gradient; or, for null, that of plain projection. */
   double at(double[] point, double @Nullable [] direction) {
-    if (direction == null) {
-      return quantile(draws(point, null));
-    }
-    return family(point, direction)
+    return direction == null
+        ? quantile(draws(point, null))
+        : calibrate(point, direction, tuning.rho);
+  }
+
+  /** Returns what the calibrated level would be with no rho-box. */
+  double withoutRho(double[] point, double[] direction) {
+    return calibrate(point, direction, Double.POSITIVE_INFINITY);
+  }
+
+  private double calibrate(double[] point, double[] direction, double rho) {
+    return family(point, direction, rho)
         .map(family -> Math.max(0, tuning.solvers.orderStatistic(family, rank).value()))
         .orElse(0.0);
   }
@@ -58,7 +66,7 @@ final class CriticalLevel {
     List<double[]> candidates =
         direction == null
             ? select(point, false).intercepts
-            : family(point, direction).map(tuning.solvers::values).stream().toList();
+            : family(point, direction, tuning.rho).map(tuning.solvers::values).stream().toList();
     for (double[] candidate : candidates) {
       for (int b = 0; b < levels.length; b++) {
         levels[b] = Math.max(levels[b], candidate[b]);
@@ -85,12 +93,12 @@ final class CriticalLevel {
   }
 
   /** Returns the linear programs of (3.1), with p'lambda = 0; nothing if no row is selected. */
-  Optional<CalibrationFamily> family(double[] point, double[] direction) {
+  Optional<CalibrationFamily> family(double[] point, double[] direction, double rho) {
     Selected selected = select(point, true);
     if (selected.slopes.isEmpty()) {
       return Optional.empty();
     }
-    Polytope local = space.localize(point, tuning.rho).withRow(0, direction, 0);
+    Polytope local = space.localize(point, rho).withRow(0, direction, 0);
     for (double[] slope : selected.slopes) {
       for (int i = 0; i < slope.length; i++) {
         slope[i] = Math.abs(slope[i]) * local.width(i) < NEGLIGIBLE ? 0 : slope[i];

@@ -1,10 +1,10 @@
 package org.partid.projection.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,25 +23,23 @@ final class IntervalReport {
 
   private final StudentizedMoments moments;
   private final ParameterSpace space;
+  private final CriticalLevel level;
   private final Solvers solvers;
   private final Provenance provenance;
   private final Target target;
-  private final Function<double[], PointTest> fullTest;
+  private final double @Nullable [] direction;
   private final List<String> warnings;
 
+  /** Takes the target's gradient where the level is calibrated for it, and otherwise null. */
   IntervalReport(
-      StudentizedMoments moments,
-      ParameterSpace space,
-      Solvers solvers,
-      Provenance provenance,
-      Target target,
-      Function<double[], PointTest> fullTest) {
-    this.moments = moments;
-    this.space = space;
-    this.solvers = solvers;
+      CriticalLevel level, Provenance provenance, Target target, double @Nullable [] direction) {
+    this.level = level;
     this.provenance = provenance;
     this.target = target;
-    this.fullTest = fullTest;
+    this.direction = direction;
+    moments = level.moments;
+    space = level.space;
+    solvers = level.tuning.solvers;
     warnings = new ArrayList<>(provenance.warnings());
   }
 
@@ -53,14 +51,27 @@ final class IntervalReport {
     if (lower.status() == Status.INFEASIBLE && upper.status() == Status.INFEASIBLE) {
       PointTest least =
           Stream.of(lower, upper)
-              .map(end -> fullTest.apply(Objects.requireNonNull(end.point())))
+              .map(end -> PointTest.of(level, Objects.requireNonNull(end.point()), direction))
               .min(Comparator.comparingDouble(test -> test.statistic() - test.criticalValue()))
               .orElseThrow();
+      if (Plateaus.strands(moments, space.polytope(), least.point(), solvers)) {
+        warnings.add(
+            ("no accepted value was found for %s, but the search stalled where a moment is flat, so"
+                    + " that is no rejection; narrow the bounds under `parameters`")
+                .formatted(target.name()));
+        return Interval.notConverged(target.name(), null, null, warnings);
+      }
       return Interval.empty(target.name(), least.result(space, provenance), warnings);
     }
     if (lowest != null && highest != null && lower.converged() && upper.converged()) {
-      warnOfBox(lower, lowest);
-      warnOfBox(upper, highest);
+      for (End end : List.of(lower, upper)) {
+        double[] point = Objects.requireNonNull(end.point());
+        warnOfBox(end, point);
+        moments
+            .withoutVariance(point)
+            .ifPresent(warning -> warnings.add("at " + end.name() + ", " + warning));
+      }
+      warnOfRho(Objects.requireNonNull(lower.point()), Objects.requireNonNull(upper.point()));
       return Interval.between(target.name(), lowest, highest, warnings);
     }
     for (End end : List.of(lower, upper)) {
@@ -85,7 +96,7 @@ final class IntervalReport {
     }
     try {
       double difference =
-          Math.max(CriticalLevel.ROUNDING, fullTest.apply(point).criticalValue())
+          Math.max(CriticalLevel.ROUNDING, PointTest.of(level, point, direction).criticalValue())
               - end.problem().levelAt(point);
       return Math.abs(difference) <= AGREEMENT
           ? end
@@ -108,9 +119,26 @@ final class IntervalReport {
         : new Interval.Point(target.function().value(point) + 0.0, space.name(point));
   }
 
-  private void warnOfBox(End end, Interval.Point reached) {
-    double[] point = Objects.requireNonNull(end.point());
-    List<String> names = List.copyOf(reached.at().keySet());
+  /** The rho-box is in the parameters' own units, so it can swamp a model in dollars. */
+  private void warnOfRho(double[] lower, double[] upper) {
+    double[] middle = new double[lower.length];
+    Arrays.setAll(middle, i -> (lower[i] + upper[i]) / 2);
+    if (isInflatedByRho(middle) || (isInflatedByRho(lower) && isInflatedByRho(upper))) {
+      warnings.add(
+          ("`rho` more than doubles the critical level for %s, so the interval is valid but may be"
+               + " far wider than it need be; rescale large parameters to be of order 1, or raise"
+               + " `rho`")
+              .formatted(target.name()));
+    }
+  }
+
+  private boolean isInflatedByRho(double[] point) {
+    return direction != null
+        && level.at(point, direction) > 2 * level.withoutRho(point, direction) + 0.1;
+  }
+
+  private void warnOfBox(End end, double[] point) {
+    List<String> names = List.copyOf(space.name(point).keySet());
     List<Integer> binding = BoxContact.binding(moments, end.problem(), point, solvers);
     if (binding.isEmpty()) {
       return;
@@ -126,6 +154,6 @@ final class IntervalReport {
             .formatted(
                 end.name(),
                 sides,
-                whole ? "the box set it, not the data" : "a wider box may move it"));
+                whole ? "the box set it, not the data" : "other bounds may move it"));
   }
 }

@@ -47,7 +47,8 @@ public final class Job {
     for (Moment moment : model.moments()) {
       if (moment.isConstant()) {
         warnings.add(
-            "%s: the moment `%s` is the same in every row, so it cannot be studentized and is left out"
+            ("%s: the moment `%s` is the same in every row, so it cannot be studentized and is left"
+                    + " out; to restrict the parameters, use `constraints`")
                 .formatted(moment.place(), moment.label()));
       }
     }
@@ -86,8 +87,7 @@ public final class Job {
     Provenance common = check(targets);
     var level = new CriticalLevel(model, moments, space, tuning);
     try (var workers = new Workers(tuning.threads, progress)) {
-      List<double[]> starts =
-          new Survey(moments, level, space.polytope(), tuning, workers).starts();
+      List<double[]> starts = new Survey(level, workers).starts();
       List<End> unsearched = targets.stream().flatMap(target -> ends(target, level)).toList();
       List<End> ends = new EndSearch(tuning, workers).run(unsearched, starts);
       List<Interval> intervals =
@@ -138,14 +138,7 @@ public final class Job {
   }
 
   private IntervalReport report(Target target, CriticalLevel level, Provenance common) {
-    double[] direction = tuning.calibrated ? gradient(target) : null;
-    return new IntervalReport(
-        moments,
-        space,
-        tuning.solvers,
-        common,
-        target,
-        point -> PointTest.of(moments, level, point, direction));
+    return new IntervalReport(level, common, target, tuning.calibrated ? gradient(target) : null);
   }
 
   public TestResult test(double[] point, @Nullable Target target) {
@@ -169,12 +162,14 @@ public final class Job {
               throw model.whyUndefined(j, point);
             });
     var level = new CriticalLevel(model, moments, space, tuning);
-    return PointTest.of(moments, level, point, direction).result(space, provenance(false, all));
+    moments.withoutVariance(point).ifPresent(warning -> all.add("at this value, " + warning));
+    return PointTest.of(level, point, direction).result(space, provenance(false, all));
   }
 
   /** Returns the linear programs behind one critical level; nothing if no moment is selected. */
   public Optional<CalibrationFamily> family(double[] point, Target target) {
-    return new CriticalLevel(model, moments, space, tuning).family(point, gradient(target));
+    return new CriticalLevel(model, moments, space, tuning)
+        .family(point, gradient(target), tuning.rho);
   }
 
   /** Returns which order statistic of the draws the critical level is. */

@@ -18,11 +18,8 @@ record PointTest(
     double pValue,
     List<Violation> violations) {
   /** Tests a point, for a target's gradient or, for null, by plain projection. */
-  static PointTest of(
-      StudentizedMoments moments,
-      CriticalLevel level,
-      double[] point,
-      double @Nullable [] direction) {
+  static PointTest of(CriticalLevel level, double[] point, double @Nullable [] direction) {
+    StudentizedMoments moments = level.moments;
     double[] rows = moments.valuesAt(point);
     Arrays.setAll(rows, row -> reported(rows[row]));
     double statistic = Arrays.stream(rows).max().orElseThrow();

@@ -2,6 +2,7 @@ package org.partid.projection.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -120,6 +121,19 @@ final class StudentizedMoments implements VectorFunction {
     double[] rows = new double[rows()];
     evaluate(point, rows, null);
     return rows;
+  }
+
+  /** Describes the first moment that has no variance at a point, if there is one. */
+  Optional<String> withoutVariance(double[] point) {
+    MomentValues values = at(point, false).values;
+    return IntStream.range(0, rows())
+        .filter(row -> multiplier(values, row) == 0)
+        .mapToObj(this::moment)
+        .findFirst()
+        .map(
+            moment ->
+                "the moment `%s` (%s) is the same in every row, perhaps by underflow, so it was taken as certain"
+                    .formatted(moment.label(), moment.place()));
   }
 
   /** Returns the test statistic: the largest row. */

@@ -33,16 +33,11 @@ final class Survey {
 
   private record Minimum(double[] point, double statistic) {}
 
-  Survey(
-      StudentizedMoments moments,
-      CriticalLevel level,
-      Polytope space,
-      Tuning tuning,
-      Workers workers) {
-    this.moments = moments;
+  Survey(CriticalLevel level, Workers workers) {
     this.level = level;
-    this.space = space;
-    this.tuning = tuning;
+    moments = level.moments;
+    space = level.space.polytope();
+    tuning = level.tuning;
     this.workers = workers;
     random = new SplittableRandom(tuning.seed).split();
   }
@@ -54,6 +49,7 @@ final class Survey {
     if (minima.get(0).statistic > outer) {
       // The model may be rejected, which is a strong claim: look harder first.
       minima.addAll(descents(3 * count));
+      minima.addAll(crossPlateaus(minima, outer));
       minima.sort(Comparator.comparingDouble(Minimum::statistic));
       outer = level.at(minima.get(0).point, null);
     }
@@ -81,6 +77,20 @@ final class Survey {
     List<Minimum> minima = new ArrayList<>(workers.map("finding starts", points, this::descend));
     minima.sort(Comparator.comparingDouble(Minimum::statistic));
     return minima;
+  }
+
+  /** Each round starts from where the last one's worst rows change sign, which mends one more. */
+  private List<Minimum> crossPlateaus(List<Minimum> stalled, double outer) {
+    List<Minimum> found = new ArrayList<>();
+    List<Minimum> latest = stalled;
+    for (int round = 0;
+        round < space.dimension() + 2 && found.stream().noneMatch(m -> m.statistic <= outer);
+        round++) {
+      var plateaus = new Plateaus(moments, space, latest.stream().map(Minimum::point).toList());
+      latest = workers.map("crossing flat regions", plateaus.crossings(random), this::descend);
+      found.addAll(latest);
+    }
+    return found;
   }
 
   private Minimum descend(double[] start) {

@@ -83,6 +83,8 @@ public final class Derivatives {
               : graph.apply(Op.CHAIN, graph.apply(Op.LOG, a), node);
       case ABS -> graph.apply(Op.SIGN, a);
       case EXP -> node;
+      case LOGISTIC ->
+          graph.apply(Op.MULTIPLY, node, graph.apply(Op.LOGISTIC, graph.apply(Op.NEGATE, a)));
       case LOG -> graph.apply(Op.DIVIDE, one, a);
       case SQRT -> graph.apply(Op.DIVIDE, graph.constant(0.5), node);
       case PNORM -> graph.apply(Op.DNORM, a);

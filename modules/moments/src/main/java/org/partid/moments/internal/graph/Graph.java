@@ -64,7 +64,8 @@ public final class Graph {
       case SUBTRACT -> b.is(0) ? a : a.is(0) ? apply(Op.NEGATE, b) : null;
       case MULTIPLY -> product(a, b);
       case CHAIN -> b.is(0) ? b : b.op == Op.CONSTANT ? apply(Op.MULTIPLY, a, b) : null;
-      case DIVIDE, POWER -> b.is(1) ? a : null;
+      case DIVIDE -> b.is(1) ? a : logistic(a, b);
+      case POWER -> b.is(1) ? a : null;
       case NEGATE -> a.op == Op.NEGATE ? a.argument(0) : null;
       case IF -> a.op != Op.CONSTANT ? null : a.value != 0 ? b : c;
       default -> null;
@@ -77,6 +78,26 @@ public final class Graph {
       return b;
     }
     return b.is(1) || (a.is(0) && b.op == Op.PARAMETER) ? a : null;
+  }
+
+  /** Rewrites {@code a / (1 + exp(z))}, as logit models have it, so that no large z overflows. */
+  private @Nullable Node logistic(Node a, Node b) {
+    if (b.op != Op.ADD) {
+      return null;
+    }
+    int one = b.argument(0).is(1) ? 0 : 1;
+    Node exp = b.argument(1 - one);
+    if (!b.argument(one).is(1) || exp.op != Op.EXP) {
+      return null;
+    }
+    Node z = exp.argument(0);
+    if (a == exp) {
+      return apply(Op.LOGISTIC, z);
+    }
+    int factor = a.op == Op.MULTIPLY ? a.arguments.indexOf(exp) : -1;
+    return factor >= 0
+        ? apply(Op.MULTIPLY, a.argument(1 - factor), apply(Op.LOGISTIC, z))
+        : apply(Op.MULTIPLY, a, apply(Op.LOGISTIC, apply(Op.NEGATE, z)));
   }
 
   private Node intern(Op op, List<Node> arguments, double value) {

@@ -37,9 +37,11 @@ public enum Op {
   /** The derivative of {@code pnorm2} with respect to its first argument. */
   PNORM2_SLOPE,
   DNORM2,
+  /** {@code 1 / (1 + exp(-x))}, which stands in for ways of writing it that overflow. */
+  LOGISTIC,
   SIGN,
   IS_NAN,
-  /** A product that is 0 wherever its second factor is, even if the first is infinite. */
+  /** A product in the chain rule: 0 where either factor is, even if the other has overflowed. */
   CHAIN;
 
   double apply(double a, double b, double c, BivariateNormal bivariate) {
@@ -72,7 +74,8 @@ public enum Op {
       case DNORM2 -> BivariateNormal.density(a, b, c);
       case SIGN -> Math.signum(a);
       case IS_NAN -> Double.isNaN(a) ? 1 : 0;
-      case CHAIN -> b == 0 ? 0 : a * b;
+      case LOGISTIC -> 1 / (1 + Math.exp(-a));
+      case CHAIN -> b == 0 || (a == 0 && Double.isInfinite(b)) ? 0 : a * b;
       case CONSTANT, PARAMETER, COLUMN, EXPECTATION ->
           throw new IllegalStateException(this + " is not computed");
     };

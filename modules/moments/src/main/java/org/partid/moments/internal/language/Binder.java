@@ -132,7 +132,10 @@ final class Binder {
           "Name one from a `for` above.");
     }
     Set<String> known = new LinkedHashSet<>();
-    sample.table().columns().forEach(column -> known.add(column.name()));
+    sample.table().columns().stream()
+        .map(Column::name)
+        .filter(n -> !n.isEmpty())
+        .forEach(known::add);
     known.addAll(parameters);
     site.scope.names().forEach(known::add);
     return site.error(

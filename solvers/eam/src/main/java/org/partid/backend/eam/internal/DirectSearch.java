@@ -95,7 +95,7 @@ final class DirectSearch {
     Evaluation latest = start;
     double margin = 0;
     for (int k = 0; k < CORRECTIONS && Double.isFinite(latest.violation()); k++) {
-      double lowered = margin + 3 * Workspace.FEASIBILITY * work.scale;
+      double lowered = margin + 3 * work.resolution();
       CheapProblem cheap = confined.apply(tangent(latest, slope, lowered));
       NlpSolution solution = work.best(cheap, latest.point(), steps);
       Evaluation leader = work.archive.best();

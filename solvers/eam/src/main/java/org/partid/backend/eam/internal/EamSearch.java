@@ -82,6 +82,7 @@ final class EamSearch {
       }
     }
     starts.add(archive.best());
+    work.allowForRounding(archive.best());
     starts.removeIf(start -> Double.isInfinite(start.violation()));
   }
 
@@ -119,7 +120,7 @@ final class EamSearch {
     var frame = new Frame(work, first.point());
     double reach = frame.reach(work.objectiveGradient(first.point()));
     work.assumeWidth(Double.isFinite(reach) ? reach / 100 : 0);
-    work.assumeWidth(1e-12 * Math.abs(first.objective()));
+    work.assumeWidth(100 * Math.ulp(first.objective()));
     direct.settle(first);
 
     VectorFunction opposite =

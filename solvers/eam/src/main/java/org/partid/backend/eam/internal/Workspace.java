@@ -16,7 +16,7 @@ final class Workspace {
   /** Subproblems are solved to this share of the width, and of the level's scale. */
   private static final double PRECISION = 2e-6;
 
-  static final double FEASIBILITY = 1e-7;
+  private static final double FEASIBILITY = 1e-7;
 
   final CostlyProblem problem;
   final CostlySettings settings;
@@ -25,6 +25,7 @@ final class Workspace {
   final SplittableRandom random;
   final double scale;
   private double leastWidth = Double.MIN_NORMAL;
+  private double resolution;
 
   Workspace(CostlyProblem problem, CostlySettings settings, Solvers solvers) {
     this.problem = problem;
@@ -33,6 +34,7 @@ final class Workspace {
     archive = new Archive(problem, settings.evaluations());
     random = new SplittableRandom(settings.seed());
     scale = problem.levelScale();
+    resolution = FEASIBILITY * scale;
   }
 
   int dimension() {
@@ -54,6 +56,25 @@ final class Workspace {
     return settings.tolerance() * width();
   }
 
+  /** Returns the violation that a subproblem's solution may have. */
+  double resolution() {
+    return resolution;
+  }
+
+  /** Allows for variables so far from zero that their last digit moves a binding constraint. */
+  void allowForRounding(Evaluation at) {
+    double[] point = at.point();
+    double[][] gradients = new double[problem.count()][point.length];
+    problem.constraints().evaluate(point, new double[problem.count()], gradients);
+    for (double[] gradient : gradients) {
+      double change =
+          IntStream.range(0, point.length)
+              .mapToDouble(i -> Math.abs(gradient[i]) * Math.ulp(point[i]))
+              .sum();
+      resolution = 4 * change > resolution ? Math.min(4 * change, 1e-3 * scale) : resolution;
+    }
+  }
+
   double[] objectiveGradient(double[] point) {
     double[][] gradient = new double[1][point.length];
     problem.objective().evaluate(point, new double[1], gradient);
@@ -66,9 +87,8 @@ final class Workspace {
 
   /** Maximizes a cheap problem's objective locally. */
   NlpSolution best(CheapProblem cheap, double[] start, double[] steps) {
-    double rounding = 1e-14 * Math.abs(problem.objectiveAt(start));
-    NlpSettings tolerances =
-        NlpSettings.of(Math.max(PRECISION * width(), rounding), FEASIBILITY * scale);
+    double rounding = 4 * Math.ulp(problem.objectiveAt(start));
+    NlpSettings tolerances = NlpSettings.of(Math.max(PRECISION * width(), rounding), resolution);
     return solvers.solve(cheap.best(), start, tolerances.withSteps(steps).withIterations(400));
   }
 
@@ -77,7 +97,7 @@ final class Workspace {
     NlpSolution rough = deepest(cheap, start, steps, 10 * PRECISION * scale);
     // A feasible set may have next to no thickness, so a close call is worth more digits.
     boolean close = rough.status() == Status.OPTIMAL && Math.abs(rough.objective()) < 1e-3 * scale;
-    return close ? deepest(cheap, rough.point(), steps, FEASIBILITY * scale) : rough;
+    return close ? deepest(cheap, rough.point(), steps, resolution) : rough;
   }
 
   private NlpSolution deepest(
@@ -89,8 +109,7 @@ final class Workspace {
     }
     double[] liftedSteps = Arrays.copyOf(steps, lifted.length);
     liftedSteps[start.length] = 10 * (scale + Math.abs(violation));
-    NlpSettings tolerances =
-        NlpSettings.of(tolerance, Math.max(tolerance / 20, FEASIBILITY * scale));
+    NlpSettings tolerances = NlpSettings.of(tolerance, Math.max(tolerance / 20, resolution));
     NlpSolution solution =
         solvers.solve(
             cheap.deepest(-scale), lifted, tolerances.withSteps(liftedSteps).withIterations(400));
