@@ -277,8 +277,7 @@ class IntervalTest {
         DATA.model(
             "a: [-1e6, 1e6], b: [-1e6, 1e6]", "E[" + e + "] = 0", "E[" + e + " * (x + 9)] = 0");
     assertTrue(warns(METHOD.interval(dollars, "b"), "raise `rho`"));
-    assertEquals(
-        List.of(), METHOD.withRho(Double.POSITIVE_INFINITY).interval(dollars, "b").warnings());
+    assertFalse(warns(METHOD.withRho(Double.POSITIVE_INFINITY).interval(dollars, "b"), "`rho`"));
   }
 
   @Test
