@@ -105,15 +105,16 @@ final class RowwiseMoments implements MomentBlock {
 
   @Override
   public BiConsumer<double[], double[][]> resample(long seed, int draws) {
-    if ((long) Float.BYTES * groups.count() * draws > tableBytes || groups.rows() > 1 << 24) {
+    // Up to 2^24 rows, a surplus would have to be 16 standard deviations to overflow a short.
+    if ((long) Short.BYTES * groups.count() * draws > tableBytes || groups.rows() > 1 << 24) {
       return (parameters, deviations) -> redraw(parameters, seed, draws, deviations);
     }
-    float[][] table = new float[groups.count()][draws];
+    short[][] table = new short[groups.count()][draws];
     double[] surplus = new double[groups.count()];
     for (int draw = 0; draw < draws; draw++) {
       groups.surplus(seed, draw, surplus);
       for (int g = 0; g < surplus.length; g++) {
-        table[g][draw] = (float) surplus[g];
+        table[g][draw] = (short) surplus[g];
       }
     }
     return (parameters, deviations) -> multiply(centredValues(parameters), table, deviations);
@@ -137,10 +138,10 @@ final class RowwiseMoments implements MomentBlock {
     return values;
   }
 
-  private void multiply(double[][] values, float[][] table, double[][] deviations) {
+  private void multiply(double[][] values, short[][] table, double[][] deviations) {
     double[] surplus = new double[table[0].length];
     for (int g = 0; g < table.length; g++) {
-      float[] stored = table[g];
+      short[] stored = table[g];
       for (int b = 0; b < surplus.length; b++) {
         surplus[b] = stored[b];
       }
