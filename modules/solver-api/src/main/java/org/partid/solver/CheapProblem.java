@@ -32,14 +32,10 @@ public final class CheapProblem {
 
   /** Returns the program that minimizes minus the objective, subject to the constraints. */
   public NonlinearProgram best() {
-    int n = region.dimension();
+    VectorFunction cost = problem.reversed().objective();
     VectorFunction functions =
         (point, values, gradients) -> {
-          problem.objective().evaluate(point, values, gradients);
-          values[0] = -values[0];
-          for (int i = 0; gradients != null && i < n; i++) {
-            gradients[0][i] = -gradients[0][i];
-          }
+          cost.evaluate(point, values, gradients);
           constraints(point, values, gradients);
         };
     return new NonlinearProgram(functions, problem.count() + held.length, 0, region);

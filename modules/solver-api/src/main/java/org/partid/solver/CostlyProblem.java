@@ -65,9 +65,17 @@ public final class CostlyProblem {
     return new CostlyProblem(objective, constraints, level, domain, levelScale, values.clone());
   }
 
-  /** Returns the problem with another objective. */
-  public CostlyProblem withObjective(VectorFunction other) {
-    return new CostlyProblem(other, constraints, level, domain, levelScale, thresholds);
+  /** Returns the problem that maximizes minus the objective, over the same set. */
+  public CostlyProblem reversed() {
+    VectorFunction opposite =
+        (point, values, gradients) -> {
+          objective.evaluate(point, values, gradients);
+          values[0] = -values[0];
+          for (int i = 0; gradients != null && i < domain.dimension(); i++) {
+            gradients[0][i] = -gradients[0][i];
+          }
+        };
+    return new CostlyProblem(opposite, constraints, level, domain, levelScale, thresholds);
   }
 
   public VectorFunction objective() {

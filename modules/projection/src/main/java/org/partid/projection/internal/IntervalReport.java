@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Interval;
 import org.partid.method.Provenance;
@@ -29,6 +28,7 @@ final class IntervalReport {
   private final Target target;
   private final double @Nullable [] direction;
   private final List<String> warnings;
+  private final List<PointTest> fullTests = new ArrayList<>();
 
   /** Takes the target's gradient where the level is calibrated for it, and otherwise null. */
   IntervalReport(
@@ -50,8 +50,7 @@ final class IntervalReport {
     Interval.Point highest = accepted(upper);
     if (lower.status() == Status.INFEASIBLE && upper.status() == Status.INFEASIBLE) {
       PointTest least =
-          Stream.of(lower, upper)
-              .map(end -> PointTest.of(level, Objects.requireNonNull(end.point()), direction))
+          fullTests.stream()
               .min(Comparator.comparingDouble(test -> test.statistic() - test.criticalValue()))
               .orElseThrow();
       if (Plateaus.strands(moments, space.polytope(), least.point(), solvers)) {
@@ -95,9 +94,10 @@ final class IntervalReport {
       return end;
     }
     try {
+      PointTest test = PointTest.of(level, point, direction);
+      fullTests.add(test);
       double difference =
-          Math.max(CriticalLevel.ROUNDING, PointTest.of(level, point, direction).criticalValue())
-              - end.problem().levelAt(point);
+          Math.max(CriticalLevel.ROUNDING, test.criticalValue()) - end.problem().levelAt(point);
       return Math.abs(difference) <= AGREEMENT
           ? end
           : new End(

@@ -129,11 +129,8 @@ public final class Job {
                 1,
                 space.polytope())
             .withThresholds(level.thresholds());
-    CostlyProblem lower =
-        upper.withObjective(
-            VectorFunction.linear(0, Arrays.stream(gradient).map(v -> -v).toArray()));
     return Stream.of(
-        End.unsearched("the lower end of " + target.name(), lower),
+        End.unsearched("the lower end of " + target.name(), upper.reversed()),
         End.unsearched("the upper end of " + target.name(), upper));
   }
 

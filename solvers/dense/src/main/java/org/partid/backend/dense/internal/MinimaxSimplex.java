@@ -26,7 +26,6 @@ final class MinimaxSimplex {
    */
   MinimaxSimplex(ReducedFamily family, double[][] guesses, double size) {
     this.family = family;
-
     tolerance = 1e-10 * size;
     level = family.variables;
     firstRow = level + 1;

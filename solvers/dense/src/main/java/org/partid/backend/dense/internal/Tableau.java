@@ -126,6 +126,7 @@ final class Tableau {
 
   private double usablePivot(int slot, int activity, int direction) {
     double entry = columns[slot][activity];
+    // The remainder is the side itself at a bound, and 0 for a fixed slot, which cannot move.
     return side[slot] == FREE ? Math.abs(entry) : entry * (side[slot] % FIXED * direction);
   }
 

@@ -11,7 +11,6 @@ import org.partid.solver.CheapProblem;
 import org.partid.solver.CostlySolution;
 import org.partid.solver.NlpSolution;
 import org.partid.solver.Status;
-import org.partid.solver.VectorFunction;
 
 /** One search, stage by stage: initialize, find a feasible point, E-A-M, and finish. */
 final class EamSearch {
@@ -123,15 +122,7 @@ final class EamSearch {
     work.assumeWidth(100 * Math.ulp(first.objective()));
     direct.settle(first);
 
-    VectorFunction opposite =
-        (point, values, gradients) -> {
-          work.problem.objective().evaluate(point, values, gradients);
-          values[0] = -values[0];
-          for (int i = 0; gradients != null && i < point.length; i++) {
-            gradients[0][i] = -gradients[0][i];
-          }
-        };
-    CheapProblem backwards = work.problem.withObjective(opposite).replaceLevel(first.level());
+    CheapProblem backwards = work.problem.reversed().replaceLevel(first.level());
     NlpSolution farSide = work.best(backwards, first.point(), frame.steps(1));
     if (farSide.status() == Status.OPTIMAL) {
       work.assumeWidth((archive.best().objective() - farSide.objective()) / 2);

@@ -30,7 +30,7 @@ final class GlopSession implements LpBackend.Session {
   private final MPConstraint[] rows;
 
   GlopSession(LinearProgram program) {
-    solver.setSolverSpecificParametersAsString("use_dual_simplex:true " + SETTINGS);
+    useDualSimplex(true);
     parameters.setIntegerParam(
         MPSolverParameters.IntegerParam.PRESOLVE,
         MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
@@ -58,9 +58,9 @@ final class GlopSession implements LpBackend.Session {
     if (status != MPSolver.ResultStatus.OPTIMAL) {
       // The dual method sometimes gives up on a nearly singular program that the primal one solves.
       solver.reset();
-      solver.setSolverSpecificParametersAsString("use_dual_simplex:false " + SETTINGS);
+      useDualSimplex(false);
       status = solver.solve(parameters);
-      solver.setSolverSpecificParametersAsString("use_dual_simplex:true " + SETTINGS);
+      useDualSimplex(true);
     }
     // Values are read at once and only at an optimum: otherwise they are zeros.
     return switch (status) {
@@ -74,6 +74,10 @@ final class GlopSession implements LpBackend.Session {
       case FEASIBLE, NOT_SOLVED -> LpSolution.without(Status.LIMIT, "it stopped early");
       default -> LpSolution.without(Status.FAILED, "it ended with status " + status);
     };
+  }
+
+  private void useDualSimplex(boolean dual) {
+    solver.setSolverSpecificParametersAsString("use_dual_simplex:" + dual + " " + SETTINGS);
   }
 
   @Override
