@@ -15,6 +15,9 @@
     <module>modules/solver-testkit</module>
     <module>solvers/dense</module>
     <module>solvers/ortools</module>
+    <module>solvers/ojalgo</module>
+    <module>solvers/commons-math</module>
+    <module>solvers/joptimizer</module>
     <module>solvers/slp</module>
     <module>solvers/cobyla</module>
     <module>solvers/eam</module>
@@ -23,6 +26,7 @@
     <module>modules/projection</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
+    <module>examples/custom-solver</module>
   </modules>
 
   <properties>
@@ -55,6 +59,21 @@
       <dependency>
         <groupId>org.partid</groupId>
         <artifactId>partid-ortools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-ojalgo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-commons-math</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-joptimizer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -103,6 +122,46 @@
         <groupId>com.google.ortools</groupId>
         <artifactId>ortools-java</artifactId>
         <version>9.15.6755</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ojalgo</groupId>
+        <artifactId>ojalgo</artifactId>
+        <version>57.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
+      </dependency>
+      <!-- Without log4j 1, which is no longer kept, it logs through java.util.logging. -->
+      <dependency>
+        <groupId>com.joptimizer</groupId>
+        <artifactId>joptimizer</artifactId>
+        <version>5.0.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>log4j</groupId>
+            <artifactId>log4j</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.commons</groupId>
+            <artifactId>commons-csv</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>concurrent</groupId>
+            <artifactId>concurrent</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>commons-logging</groupId>
+        <artifactId>commons-logging</artifactId>
+        <version>1.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.22.0</version>
       </dependency>
       <dependency>
         <groupId>de.xypron.jcobyla</groupId>
@@ -278,7 +337,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.partid</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.partid,org.example</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -286,7 +345,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.partid</arg>
+                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.partid,org.example</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

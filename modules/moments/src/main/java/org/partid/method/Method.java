@@ -2,6 +2,7 @@ package org.partid.method;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
@@ -56,4 +57,14 @@ public interface Method {
    * @throws org.partid.solver.SolverException if a back end fails
    */
   TestResult test(Model model, double[] at, @Nullable Target target);
+
+  /**
+   * Returns the linear programs behind the critical value for a target, at one parameter value; or
+   * nothing, if the method states none there.
+   *
+   * @throws ModelException if the method does not apply, or the value is outside the space
+   */
+  default Optional<LevelPrograms> levelPrograms(Model model, double[] at, Target target) {
+    return Optional.empty();
+  }
 }

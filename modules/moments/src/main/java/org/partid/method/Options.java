@@ -1,6 +1,7 @@
 package org.partid.method;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,12 +56,12 @@ public final class Options {
 
   /** Returns an option's value, if it was set. */
   public <T> Optional<T> get(Option<T> option) {
-    return setting(option).map(option::parse);
+    return Optional.ofNullable(settings.get(option.name())).map(option::parse);
   }
 
-  /** Returns an option as it was written, if it was set. */
-  public Optional<Setting> setting(Option<?> option) {
-    return Optional.ofNullable(settings.get(option.name()));
+  /** Returns the options that were set, as they were written. */
+  public Map<String, Setting> settings() {
+    return Collections.unmodifiableMap(settings);
   }
 
   /** Returns a warning for each setting that was ignored. */

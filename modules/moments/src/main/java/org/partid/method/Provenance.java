@@ -9,7 +9,7 @@ import java.util.Map;
  * How a result was obtained.
  *
  * @param options the options in force, defaults included; each value is a number or text
- * @param solvers the back end in each role
+ * @param solvers the back ends that served in each role; before any work, those chosen
  * @param warnings what a user should know before relying on the result
  */
 public record Provenance(

@@ -37,6 +37,11 @@ public final class CalibratedProjection extends Projection<CalibratedProjection>
     return with(Tuning.RHO, rho);
   }
 
+  /** Sets how the critical level is computed; minimax by default. */
+  public CalibratedProjection withCalibration(CalibrationForm form) {
+    return with(Tuning.CALIBRATION, form);
+  }
+
   @Override
   public String name() {
     return Tuning.methodName(true);

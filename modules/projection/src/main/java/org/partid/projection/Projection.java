@@ -3,14 +3,17 @@ package org.partid.projection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
+import org.partid.method.LevelPrograms;
 import org.partid.method.Method;
 import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.Progress;
 import org.partid.method.Provenance;
+import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
@@ -63,7 +66,7 @@ public abstract sealed class Projection<M extends Projection<M>> implements Meth
     return copy(new Configuration(configuration.options, configuration.solvers, progress));
   }
 
-  /** Chooses the back ends. The options {@code lp} and {@code nlp}, where set, take precedence. */
+  /** Chooses the back ends. Any of the {@link SolverOptions} that is set takes precedence. */
   public final M withSolvers(Solvers solvers) {
     return copy(new Configuration(configuration.options, solvers, configuration.progress));
   }
@@ -136,6 +139,11 @@ public abstract sealed class Projection<M extends Projection<M>> implements Meth
   @Override
   public final TestResult test(Model model, double[] at, @Nullable Target target) {
     return job(model).test(at, target);
+  }
+
+  @Override
+  public final Optional<LevelPrograms> levelPrograms(Model model, double[] at, Target target) {
+    return job(model).levelPrograms(at, target);
   }
 
   @Override

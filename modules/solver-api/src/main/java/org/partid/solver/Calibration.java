@@ -1,68 +1,99 @@
 package org.partid.solver;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.partid.solver.CheckedSession.Claims;
 
-/** Answers questions about a calibration family, on any LP back end. */
+/** Answers one question about a calibration family, on any LP back end. */
 final class Calibration {
   private static final double TOLERANCE = 1e-7;
 
-  private Calibration() {}
+  private final CalibrationFamily family;
+  private final Fallback<LpBackend> fallback;
+  private final Limits limits;
+  private final SolverLog log;
+  private int failed;
+  private String reason = "";
+
+  Calibration(
+      CalibrationFamily family, Fallback<LpBackend> fallback, Limits limits, SolverLog log) {
+    this.family = family;
+    this.fallback = fallback;
+    this.limits = limits;
+    this.log = log;
+  }
+
+  LpSession open(LinearProgram program) {
+    return new LpSession(fallback, program, limits, log);
+  }
 
   /** Solves and checks every draw, with one solver kept between them. */
-  static double[] values(CalibrationFamily family, LpBackend backend) {
+  double[] values() {
     double[] values = new double[family.draws()];
     LinearProgram first = family.lower(0);
-    int failed = 0;
-    String reason = "";
-    try (var session = new CheckedSession(backend, first)) {
+    try (LpSession session = open(first)) {
       for (int draw = 0; draw < values.length; draw++) {
-        LpSolution solution = session.solve(family.redraw(first, draw));
-        if (solution.status() != Status.OPTIMAL) {
-          solution = solveAlone(family, draw, backend);
-        }
-        if (solution.status() == Status.OPTIMAL) {
-          values[draw] = solution.objective();
-        } else {
-          failed++;
-          reason = solution.message();
-        }
+        values[draw] = valueOf(session.solve(family.redraw(first, draw, 0), Claims.REFUSE));
       }
     }
-    if (failed > 0) {
-      throw new SolverException(
-          failed + " of " + values.length + " calibration draws failed (" + reason + ")");
-    }
+    requireNoFailure();
     return values;
   }
 
-  /** Takes the back end's native route if its deciding draw checks out, or else solves all. */
-  static OrderStatistic orderStatistic(CalibrationFamily family, int rank, LpBackend backend) {
-    if (rank < 1 || rank > family.draws()) {
-      throw new IllegalArgumentException("rank " + rank + " of " + family.draws() + " draws");
+  /** Returns a draw's value; or NaN, having counted its failure. A limit ends the work at once. */
+  double valueOf(Solution solution) {
+    if (solution.status() == Status.OPTIMAL) {
+      return solution.objective();
     }
-    return backend
-        .calibrationKernel()
-        .map(kernel -> kernel.orderStatistic(family, rank))
-        .filter(claim -> confirmed(family, claim, backend))
-        .orElseGet(() -> select(values(family, backend), rank));
+    if (solution.status() == Status.LIMIT) {
+      throw new SolverException(Status.LIMIT, solution.message());
+    }
+    countFailure(solution.message());
+    return Double.NaN;
   }
 
-  private static boolean confirmed(
-      CalibrationFamily family, OrderStatistic claim, LpBackend backend) {
-    LpSolution solution = solveAlone(family, claim.draw(), backend);
+  void countFailure(String message) {
+    failed++;
+    reason = message;
+  }
+
+  void requireNoFailure() {
+    if (failed > 0) {
+      throw new SolverException(
+          failed + " of " + family.draws() + " calibration draws failed (" + reason + ")");
+    }
+  }
+
+  /** Takes the back end's native route if its deciding draw checks out, or else solves all. */
+  OrderStatistic orderStatistic(int rank) {
+    return confirmedClaim(rank).orElseGet(() -> select(values(), rank));
+  }
+
+  private Optional<OrderStatistic> confirmedClaim(int rank) {
+    LpBackend backend = fallback.first();
+    try {
+      return backend
+          .calibrationKernel()
+          .filter(kernel -> backend.whyUnavailable().isEmpty())
+          .map(kernel -> kernel.orderStatistic(family, rank))
+          .filter(this::confirmed);
+    } catch (RuntimeException | LinkageError e) {
+      // A kernel is only a short cut, and the same back end can still solve each draw.
+      return Optional.empty();
+    }
+  }
+
+  private boolean confirmed(OrderStatistic claim) {
+    LinearProgram program = family.lower(claim.draw());
     double size = Double.POSITIVE_INFINITY;
     for (int j = 0; j < family.rows(); j++) {
       size = Math.min(size, Math.abs(family.intercepts(j)[claim.draw()]));
     }
-    return solution.status() == Status.OPTIMAL
-        && Math.abs(solution.objective() - claim.value())
-            <= TOLERANCE * (size + Math.abs(claim.value()));
-  }
-
-  private static LpSolution solveAlone(CalibrationFamily family, int draw, LpBackend backend) {
-    LinearProgram program = family.lower(draw);
-    try (var session = new CheckedSession(backend, program)) {
-      return session.solve(program);
+    try (LpSession session = open(program)) {
+      Solution solution = session.solve(program);
+      return solution.status() == Status.OPTIMAL
+          && Math.abs(solution.objective() - claim.value())
+              <= TOLERANCE * (size + Math.abs(claim.value()));
     }
   }
 

@@ -66,35 +66,59 @@ public final class CalibrationFamily {
    * family's rows come first, then those of the local set.
    */
   public LinearProgram lower(int draw) {
+    double[] cost = new double[localSet.dimension() + 1];
+    cost[localSet.dimension()] = 1;
+    return state(cost, draw, 0);
+  }
+
+  /** Returns the program, with no objective, that asks whether a draw is feasible at a level. */
+  LinearProgram feasibility(int draw, double level) {
+    return state(new double[localSet.dimension()], draw, level);
+  }
+
+  private LinearProgram state(double[] cost, int draw, double level) {
     int n = localSet.dimension();
-    double[] cost = new double[n + 1];
-    cost[n] = 1;
     LinearProgram.Builder builder = LinearProgram.minimize(cost);
     for (int i = 0; i < n; i++) {
       builder.bounds(i, localSet.lower(i), localSet.upper(i));
     }
     for (int j = 0; j < rows(); j++) {
-      double[] row = Arrays.copyOf(slopes[j], n + 1);
-      row[n] = -1;
-      builder.row(Double.NEGATIVE_INFINITY, row, -intercepts[j][draw]);
+      double[] row = Arrays.copyOf(slopes[j], cost.length);
+      Arrays.fill(row, n, row.length, -1);
+      builder.row(Double.NEGATIVE_INFINITY, row, level - intercepts[j][draw]);
     }
     for (int r = 0; r < localSet.rows(); r++) {
       builder.row(
           localSet.rowLower(r),
-          Arrays.copyOf(localSet.coefficients(r), n + 1),
+          Arrays.copyOf(localSet.coefficients(r), cost.length),
           localSet.rowUpper(r));
     }
     return builder.build();
   }
 
-  /** Turns the program of any draw into that of another, sharing its matrix. */
-  LinearProgram redraw(LinearProgram program, int draw) {
+  /**
+   * Turns the program of any draw into that of another, sharing its matrix. The level is 0 where it
+   * is a variable.
+   */
+  LinearProgram redraw(LinearProgram program, int draw, double level) {
     double[] lower = new double[program.rows()];
     double[] upper = new double[program.rows()];
     for (int r = 0; r < lower.length; r++) {
       lower[r] = program.rowLower(r);
-      upper[r] = r < rows() ? -intercepts[r][draw] : program.rowUpper(r);
+      upper[r] = r < rows() ? level - intercepts[r][draw] : program.rowUpper(r);
     }
     return program.withRowBounds(lower, upper);
+  }
+
+  /** Returns a draw's largest intercept, which bounds its value from above. */
+  double valueAtOrigin(int draw) {
+    return Arrays.stream(intercepts).mapToDouble(row -> row[draw]).max().orElseThrow();
+  }
+
+  int requireRank(int rank) {
+    if (rank < 1 || rank > draws()) {
+      throw new IllegalArgumentException("rank " + rank + " of " + draws() + " draws");
+    }
+    return rank;
   }
 }

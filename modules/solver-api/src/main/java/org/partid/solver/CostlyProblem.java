@@ -65,6 +65,10 @@ public final class CostlyProblem {
     return new CostlyProblem(objective, constraints, level, domain, levelScale, values.clone());
   }
 
+  CostlyProblem withLevel(ToDoubleFunction<double[]> other) {
+    return new CostlyProblem(objective, constraints, other, domain, levelScale, thresholds);
+  }
+
   /** Returns the problem that maximizes minus the objective, over the same set. */
   public CostlyProblem reversed() {
     VectorFunction opposite =
@@ -144,9 +148,13 @@ public final class CostlyProblem {
    * locally. The level's gradient is taken by differences, at the nearest points of the domain.
    */
   public NonlinearProgram lower(Solvers solvers) {
+    return withTrueLevel(solvers).best();
+  }
+
+  CheapProblem withTrueLevel(Solvers solvers) {
     Function<double[], double[]> inside =
         point ->
             new double[] {domain.nearest(point, solvers).map(this::levelAt).orElse(Double.NaN)};
-    return replaceLevel(VectorFunction.differenced(inside, domain, 1e-6)).best();
+    return replaceLevel(VectorFunction.differenced(inside, domain, 1e-6));
   }
 }

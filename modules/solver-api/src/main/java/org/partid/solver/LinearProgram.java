@@ -1,6 +1,7 @@
 package org.partid.solver;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Minimize or maximize {@code cost'x} subject to {@code rowLower <= A x <= rowUpper} and {@code
@@ -103,8 +104,49 @@ public final class LinearProgram {
     return matrix.coefficient[entry];
   }
 
+  /** Returns a row with one number for each variable. */
+  public double[] coefficients(int row) {
+    return row(row).toDense(variables());
+  }
+
+  /** Returns a row's value at a point. */
+  public double activity(int row, double[] point) {
+    double sum = 0;
+    for (int e = matrix.start[row]; e < matrix.start[row + 1]; e++) {
+      sum += matrix.coefficient[e] * point[matrix.variable[e]];
+    }
+    return sum;
+  }
+
+  public double objectiveAt(double[] point) {
+    return Vectors.dot(cost, point);
+  }
+
   SparseRows matrix() {
     return matrix;
+  }
+
+  SparseVector row(int row) {
+    int from = matrix.start[row];
+    int to = matrix.start[row + 1];
+    return new SparseVector(
+        Arrays.copyOfRange(matrix.variable, from, to),
+        Arrays.copyOfRange(matrix.coefficient, from, to));
+  }
+
+  boolean sharesMatrixWith(LinearProgram other) {
+    return matrix.equals(other.matrix);
+  }
+
+  Builder toBuilder() {
+    var builder = new Builder(maximizes, cost);
+    for (int i = 0; i < variables(); i++) {
+      builder.bounds(i, lower[i], upper[i]);
+    }
+    for (int row = 0; row < rows(); row++) {
+      builder.row(rowLower[row], row(row).index(), row(row).value(), rowUpper[row]);
+    }
+    return builder;
   }
 
   /** Collects bounds and rows. NaN and reversed bounds are refused as they are added. */
@@ -139,14 +181,30 @@ public final class LinearProgram {
 
     /** Adds the row {@code least <= coefficients'x <= most}, with one number for each variable. */
     public Builder row(double least, double[] coefficients, double most) {
+      return append(least, i -> i, Require.length(coefficients, cost.length, "coefficients"), most);
+    }
+
+    /** Adds a row by some of its entries: their variables, in rising order, and their values. */
+    public Builder row(double least, int[] variables, double[] coefficients, double most) {
+      Require.length(coefficients, variables.length, "coefficients");
+      for (int k = 0; k < variables.length; k++) {
+        if (variables[k] <= (k == 0 ? -1 : variables[k - 1]) || variables[k] >= cost.length) {
+          throw new IllegalArgumentException(
+              "variable " + variables[k] + " is out of order, or does not exist");
+        }
+      }
+      return append(least, k -> variables[k], coefficients, most);
+    }
+
+    private Builder append(double least, IntUnaryOperator index, double[] values, double most) {
       Require.range(least, most);
-      Require.finite(Require.length(coefficients, cost.length, "coefficients"), "coefficients");
+      Require.finite(values, "coefficients");
       int next = start[rows];
-      makeRoom(next + coefficients.length);
-      for (int i = 0; i < coefficients.length; i++) {
-        if (coefficients[i] != 0) {
-          variable[next] = i;
-          coefficient[next++] = coefficients[i];
+      makeRoom(next + values.length);
+      for (int k = 0; k < values.length; k++) {
+        if (values[k] != 0) {
+          variable[next] = index.applyAsInt(k);
+          coefficient[next++] = values[k];
         }
       }
       rowLower[rows] = least;

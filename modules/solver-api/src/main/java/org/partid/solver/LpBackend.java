@@ -20,9 +20,10 @@ public interface LpBackend extends Backend {
   interface Session extends AutoCloseable {
     /**
      * Solves the opened program, or one made from it by {@link LinearProgram#withRowBounds}. A back
-     * end that cannot tell infeasible from unbounded may report either.
+     * end that cannot tell infeasible from unbounded may report either, and one that has no duals
+     * returns {@link Solution#withoutDuals}.
      */
-    LpSolution solve(LinearProgram variant);
+    Solution solve(LinearProgram variant, Limits limits);
 
     /** Frees what the solver holds. */
     @Override

@@ -8,14 +8,22 @@ package org.partid.solver;
  * @param inequalities how many inequalities there are
  * @param equalities how many equalities there are
  * @param domain the bounds and the linear constraints
+ * @param convex the caller's word that the objective and the inequalities are convex and smooth,
+ *     and the equalities linear
  */
 public record NonlinearProgram(
-    VectorFunction functions, int inequalities, int equalities, Polytope domain) {
+    VectorFunction functions, int inequalities, int equalities, Polytope domain, boolean convex) {
   /** Refuses negative counts. */
   public NonlinearProgram {
     if (inequalities < 0 || equalities < 0) {
       throw new IllegalArgumentException("a number of constraints cannot be negative");
     }
+  }
+
+  /** States a program that is not known to be convex. */
+  public NonlinearProgram(
+      VectorFunction functions, int inequalities, int equalities, Polytope domain) {
+    this(functions, inequalities, equalities, domain, false);
   }
 
   /** Returns the number of functions, with the objective. */

@@ -145,7 +145,7 @@ public final class Polytope {
     if (contains(from)) {
       return Optional.of(from);
     }
-    LpSolution moves = solvers.solve(leastMoves(from));
+    Solution moves = solvers.solve(leastMoves(from));
     if (moves.status() == Status.INFEASIBLE) {
       return Optional.empty();
     }

@@ -3,6 +3,7 @@ package org.partid.solver;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.partid.solver.LinearProgram.SparseRows;
 
 /**
@@ -21,9 +22,28 @@ final class Scaling {
   private final LinearProgram scaled;
 
   Scaling(LinearProgram program) {
-    rowShift = new int[program.rows()];
-    variableShift = new int[program.variables()];
-    SparseRows matrix = program.matrix();
+    this(program, program, new double[0]);
+  }
+
+  Scaling(QuadraticProgram program) {
+    this(
+        program.linearPart(),
+        program.withStationaryRows(),
+        IntStream.range(0, program.linearPart().variables())
+            .mapToDouble(i -> program.hessian(i, i))
+            .toArray());
+  }
+
+  /**
+   * Chooses the factors.
+   *
+   * @param guide the program, with any further rows that show how large its variables are
+   * @param curvatures the Hessian's diagonal, if there is one
+   */
+  private Scaling(LinearProgram program, LinearProgram guide, double[] curvatures) {
+    rowShift = new int[guide.rows()];
+    variableShift = new int[guide.variables()];
+    SparseRows matrix = guide.matrix();
     int[] exponent = new int[matrix.coefficient().length];
     for (int e = 0; e < exponent.length; e++) {
       exponent[e] = Math.getExponent(matrix.coefficient()[e]);
@@ -35,8 +55,8 @@ final class Scaling {
     for (int row = 0; row < rowShift.length; row++) {
       rowShift[row] = -largestExponent(matrix, exponent, row);
     }
-    centreBounds(program);
-    costShift = -largestCostExponent(program);
+    centreBounds(guide);
+    costShift = -largestCostExponent(program, curvatures);
     scaled = apply(program);
   }
 
@@ -121,8 +141,13 @@ final class Scaling {
     return count + 1;
   }
 
-  private int largestCostExponent(LinearProgram program) {
+  private int largestCostExponent(LinearProgram program, double[] curvatures) {
     int largest = Integer.MIN_VALUE;
+    for (int i = 0; i < curvatures.length; i++) {
+      if (curvatures[i] != 0) {
+        largest = Math.max(largest, Math.getExponent(curvatures[i]) + 2 * variableShift[i]);
+      }
+    }
     for (int i = 0; i < variableShift.length; i++) {
       if (program.cost(i) != 0) {
         largest = Math.max(largest, Math.getExponent(program.cost(i)) + variableShift[i]);
@@ -143,7 +168,7 @@ final class Scaling {
     }
     SparseRows matrix = program.matrix();
     double[] coefficient = matrix.coefficient().clone();
-    for (int row = 0; row < rowShift.length; row++) {
+    for (int row = 0; row < program.rows(); row++) {
       for (int e = matrix.start()[row]; e < matrix.start()[row + 1]; e++) {
         coefficient[e] = shift(coefficient[e], rowShift[row] + variableShift[matrix.variable()[e]]);
       }
@@ -154,12 +179,12 @@ final class Scaling {
         lower,
         upper,
         new SparseRows(matrix.start(), matrix.variable(), coefficient),
-        scaleRows(program::rowLower),
-        scaleRows(program::rowUpper));
+        scaleRows(program.rows(), program::rowLower),
+        scaleRows(program.rows(), program::rowUpper));
   }
 
-  private double[] scaleRows(IntToDoubleFunction bound) {
-    double[] bounds = new double[rowShift.length];
+  private double[] scaleRows(int rows, IntToDoubleFunction bound) {
+    double[] bounds = new double[rows];
     for (int row = 0; row < bounds.length; row++) {
       bounds[row] = shift(bound.applyAsDouble(row), rowShift[row]);
     }
@@ -177,13 +202,26 @@ final class Scaling {
     return scaled;
   }
 
+  /** Scales the quadratic program that the factors were chosen for. */
+  QuadraticProgram scale(QuadraticProgram program) {
+    double[][] hessian = new double[variableShift.length][variableShift.length];
+    for (int i = 0; i < hessian.length; i++) {
+      for (int j = 0; j < hessian.length; j++) {
+        hessian[i][j] =
+            shift(program.hessian(i, j), variableShift[i] + variableShift[j] + costShift);
+      }
+    }
+    return new QuadraticProgram(scaled, hessian);
+  }
+
   /** Scales a program that differs from the first only in its rows' bounds. */
   LinearProgram scaleVariant(LinearProgram variant) {
-    return scaled.withRowBounds(scaleRows(variant::rowLower), scaleRows(variant::rowUpper));
+    return scaled.withRowBounds(
+        scaleRows(variant.rows(), variant::rowLower), scaleRows(variant.rows(), variant::rowUpper));
   }
 
   /** Returns a scaled program's optimum in the original units, and exactly within its bounds. */
-  LpSolution unscale(LpSolution solution) {
+  Solution unscale(Solution solution) {
     double[] primal = solution.primal();
     for (int i = 0; i < primal.length; i++) {
       double inside = Math.max(scaled.lower(i), Math.min(scaled.upper(i), primal[i]));
@@ -193,6 +231,6 @@ final class Scaling {
     for (int row = 0; row < duals.length; row++) {
       duals[row] = shift(duals[row], rowShift[row] - costShift);
     }
-    return LpSolution.optimal(shift(solution.objective(), -costShift), primal, duals);
+    return Solution.optimal(shift(solution.objective(), -costShift), primal, duals);
   }
 }

@@ -1,9 +1,10 @@
 package org.partid.solver;
 
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * A choice of back ends, and the one way to call them. No back end is taken at its word: an answer
@@ -11,137 +12,183 @@ import org.jspecify.annotations.Nullable;
  * threads.
  *
  * <pre>{@code
- * LpSolution solution = Solvers.withDefaults().withLp("glop").solve(program);
+ * Solution solution = Solvers.withDefaults().withLp("glop").solve(program);
  * }</pre>
+ *
+ * <p>Each method that takes a back end's name also takes {@link #AUTO}. It throws {@link
+ * IllegalArgumentException}, with the alternatives, if no available back end has that name and can
+ * do the work.
  */
 public final class Solvers {
-  private static final String LP = "linear programs";
-  private static final String NLP = "nonlinear programs";
+  /**
+   * The default choice: the back end that is preferred for each problem's shape and size, and then
+   * the next if that one fails or cannot load. A back end that is named has no such stand-in.
+   */
+  public static final String AUTO = "auto";
 
-  private final @Nullable LpBackend lp;
-  private final @Nullable NlpBackend nlp;
-  private final @Nullable CostlyBackend costly;
+  private final Choice choice;
+  private final Limits limits;
+  private final SolverLog log;
 
-  private Solvers(
-      @Nullable LpBackend lp, @Nullable NlpBackend nlp, @Nullable CostlyBackend costly) {
-    this.lp = lp;
-    this.nlp = nlp;
-    this.costly = costly;
+  Solvers(Choice choice, Limits limits, SolverLog log) {
+    this.choice = choice;
+    this.limits = limits;
+    this.log = log;
   }
 
-  /** Returns the choice of the most preferred back end for each kind of problem. */
+  /** Returns {@link #AUTO} for every problem, with no limits. */
   public static Solvers withDefaults() {
-    return new Solvers(null, null, null);
+    return new Solvers(new Choice(Map.of(), installed()), Limits.none(), new SolverLog());
   }
 
-  /** Returns the back ends on the class path, the most preferred first. */
+  /** Returns the back ends on the class path, in the order of their names. */
   public static List<Backend> installed() {
     return Registry.INSTALLED;
   }
 
-  /**
-   * Chooses the LP back end.
-   *
-   * @throws IllegalArgumentException if no available LP back end has the name
-   */
+  private Solvers with(Choice changed) {
+    return new Solvers(changed, limits, log);
+  }
+
   public Solvers withLp(String name) {
-    return withLp(Registry.named(LpBackend.class, LP, name));
+    return with(choice.with(Choice.LP, name));
   }
 
   public Solvers withLp(LpBackend backend) {
-    return new Solvers(backend, nlp, costly);
+    return with(choice.with(Choice.LP, Optional.of(backend)));
   }
 
-  /**
-   * Chooses the NLP back end.
-   *
-   * @throws IllegalArgumentException if no available NLP back end has the name
-   */
+  public Solvers withQp(String name) {
+    return with(choice.with(Choice.QP, name));
+  }
+
+  public Solvers withQp(QpBackend backend) {
+    return with(choice.with(Choice.QP, Optional.of(backend)));
+  }
+
   public Solvers withNlp(String name) {
-    return withNlp(Registry.named(NlpBackend.class, NLP, name));
+    return with(choice.with(Choice.NLP, name));
   }
 
   public Solvers withNlp(NlpBackend backend) {
-    return new Solvers(lp, backend, costly);
+    return with(choice.with(Choice.NLP, Optional.of(backend)));
   }
 
+  /** Chooses for one role, whatever is chosen for the kinds of problem. */
+  public Solvers withRole(Role role, String name) {
+    return with(choice.with(role.label(), name));
+  }
+
+  /** Chooses for {@link Role#OUTER}. */
   public Solvers withCostly(CostlyBackend backend) {
-    return new Solvers(lp, nlp, backend);
+    return with(choice.with(Role.OUTER.label(), Optional.of(backend)));
   }
 
-  public LpBackend lp() {
-    return lp != null ? lp : Registry.preferred(LpBackend.class, LP);
+  public Solvers withLimits(Limits value) {
+    return new Solvers(choice, value, log);
   }
 
-  public NlpBackend nlp() {
-    return nlp != null ? nlp : Registry.preferred(NlpBackend.class, NLP);
+  /** Records which back ends serve, and any fallback, in a log. */
+  public Solvers withLog(SolverLog value) {
+    return new Solvers(choice, limits, value);
   }
 
-  public CostlyBackend costly() {
-    return costly != null ? costly : Registry.preferred(CostlyBackend.class, "costly constraints");
+  /** Returns the solvers for a role's general problems: its own back end, wherever it can serve. */
+  public Solvers forRole(Role role) {
+    return with(choice.forRole(role));
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  /**
+   * Returns the name chosen for {@code lp}, {@code qp} and {@code nlp}, and each role that has one.
+   */
+  public Map<String, String> choices() {
+    Map<String, String> names = new LinkedHashMap<>();
+    Stream.concat(Stream.of(Choice.LP, Choice.QP, Choice.NLP), choice.named().keySet().stream())
+        .forEach(slot -> names.put(slot, choice.get(slot).map(Backend::name).orElse(AUTO)));
+    return names;
+  }
+
+  /**
+   * Checks, ahead of any work, that programs which are not known to be convex can be solved.
+   *
+   * @throws IllegalArgumentException with the alternatives, if the NLP back end needs convexity
+   */
+  public void requireGeneralNlp() {
+    choice.requireGeneralNlp();
   }
 
   /**
    * Solves a linear program. An optimum is checked for feasibility and a zero duality gap; a claim
    * that there is none is confirmed by programs whose optima can be checked.
    */
-  public LpSolution solve(LinearProgram program) {
-    try (LpBackend.Session session = open(program)) {
+  public Solution solve(LinearProgram program) {
+    try (LpSession session = open(program)) {
       return session.solve(program);
     }
   }
 
-  /** Keeps a solver for a program and its variants. Each answer is checked. */
-  public LpBackend.Session open(LinearProgram program) {
-    return new CheckedSession(lp(), program);
+  /** Keeps a solver for a program and its variants. */
+  public LpSession open(LinearProgram program) {
+    return new LpSession(
+        linear(Choice.LP, program.variables(), program.rows()), program, limits, log);
+  }
+
+  /** Solves a quadratic program, with the checks of a linear one. */
+  public Solution solve(QuadraticProgram program) {
+    LinearProgram linear = program.linearPart();
+    List<QpBackend> candidates =
+        choice.candidates(
+            Choice.QP, QpBackend.class, any -> true, linear.variables(), linear.rows());
+    var checked = new CheckedQp(program, started(log), log);
+    return new Fallback<>(candidates, Choice.QP, log).solution(checked::solveOn);
   }
 
   /**
    * Searches for a local minimum, from the point of the domain that is nearest to a start. The
    * objective and the feasibility of the answer are recomputed.
+   *
+   * @throws IllegalArgumentException if the named back end needs convexity, and the program lacks
+   *     it
    */
   public NlpSolution solve(NonlinearProgram program, double[] start, NlpSettings settings) {
-    Polytope domain = program.domain();
-    Require.finite(Require.length(start, domain.dimension(), "coordinates"), "coordinates");
-    Optional<double[]> inside = domain.nearest(start, this);
-    if (inside.isEmpty()) {
-      return new NlpSolution(Status.INFEASIBLE, "the domain is empty", start, Double.NaN);
+    if (!program.convex()) {
+      requireGeneralNlp();
     }
-    NlpSolution answer = nlp().solve(program, inside.get(), settings, this);
-    double[] claimed = answer.point();
-    boolean usable =
-        claimed.length == start.length && Arrays.stream(claimed).allMatch(Double::isFinite);
-    Optional<double[]> point = usable ? domain.nearest(claimed, this) : Optional.empty();
-    double[] values = program.valuesAt(point.orElse(inside.get()));
-    boolean sound =
-        point.isPresent()
-            && Double.isFinite(values[0])
-            && program.violation(values) <= settings.feasibilityTolerance();
-    boolean wrong = answer.status() == Status.OPTIMAL && !sound;
-    return new NlpSolution(
-        wrong ? Status.FAILED : answer.status(),
-        nlp().name() + ": " + (wrong ? "its answer is not feasible" : answer.message()),
-        point.orElse(inside.get()),
-        values[0]);
+    List<NlpBackend> candidates =
+        choice.candidates(
+            Choice.NLP,
+            NlpBackend.class,
+            backend -> program.convex() || !backend.needsConvexity(),
+            program.domain().dimension(),
+            program.size() - 1);
+    return new CheckedNlp(program, settings, started(log), log)
+        .solve(start, new Fallback<>(candidates, Choice.NLP, log));
   }
 
-  /** Searches for a global maximum. The answer's feasibility is recomputed with the true level. */
+  /**
+   * Searches for a global maximum. The answer's feasibility is recomputed with the true level. A
+   * search that does not converge is not handed to another back end, which could only be weaker.
+   */
   public CostlySolution solve(CostlyProblem problem, CostlySettings settings) {
-    CostlySolution answer = costly().solve(problem, settings, this);
-    double[] point = answer.point();
-    if (answer.status() != Status.OPTIMAL && answer.status() != Status.INFEASIBLE) {
-      return answer;
-    }
-    boolean feasible =
-        problem.domain().contains(point)
-            && problem.largestConstraintAt(point) <= problem.levelAt(point);
-    return feasible == (answer.status() == Status.OPTIMAL)
-        ? answer
-        : new CostlySolution(
-            Status.FAILED,
-            costly().name() + ": its point contradicts its status",
-            point,
-            answer.evaluations());
+    Backend backend =
+        choice
+            .get(Role.OUTER.label())
+            .orElseGet(
+                () ->
+                    Registry.ranked(
+                            choice.pool(),
+                            CostlyBackend.class,
+                            costly -> costly.whyUnavailable().isEmpty(),
+                            problem.domain().dimension(),
+                            problem.count())
+                        .get(0));
+    log.used(Role.OUTER.label(), backend.name());
+    var own = new SolverLog(log);
+    return CheckedSearch.run(backend, problem, settings, started(own), own);
   }
 
   /**
@@ -150,16 +197,16 @@ public final class Solvers {
    * @throws SolverException with their number, if any draws fail
    */
   public double[] values(CalibrationFamily family) {
-    return Calibration.values(family, lp());
+    return calibration(family).values();
   }
 
   /**
-   * Returns how many draws are feasible at a level.
+   * Returns how many draws are feasible at a level, from one feasibility program for each.
    *
    * @throws SolverException with their number, if any draws fail
    */
   public int feasibleDraws(CalibrationFamily family, double level) {
-    return (int) Arrays.stream(values(family)).filter(value -> value <= level).count();
+    return new RootFinding(family, calibration(family)).feasibleDraws(level);
   }
 
   /**
@@ -169,6 +216,34 @@ public final class Solvers {
    * @throws SolverException with their number, if any draws fail
    */
   public OrderStatistic orderStatistic(CalibrationFamily family, int rank) {
-    return Calibration.orderStatistic(family, rank, lp());
+    return calibration(family).orderStatistic(family.requireRank(rank));
+  }
+
+  /**
+   * Returns the same order statistic as the least level at which {@code rank} draws are feasible,
+   * by root finding on feasibility programs. It is good to about seven digits.
+   *
+   * @throws SolverException with their number, if any draws fail
+   */
+  public OrderStatistic leastFeasibleLevel(CalibrationFamily family, int rank) {
+    return new RootFinding(family, calibration(family)).leastLevel(family.requireRank(rank));
+  }
+
+  private Calibration calibration(CalibrationFamily family) {
+    Polytope local = family.localSet();
+    Fallback<LpBackend> fallback =
+        forRole(Role.CALIBRATION)
+            .linear(Role.CALIBRATION.label(), local.dimension() + 1, family.rows() + local.rows());
+    return new Calibration(family, fallback, limits.started(), log);
+  }
+
+  private Fallback<LpBackend> linear(String role, int variables, int rows) {
+    return new Fallback<>(
+        choice.candidates(Choice.LP, LpBackend.class, any -> true, variables, rows), role, log);
+  }
+
+  /** Returns the solvers for one problem's subproblems, which share its clock. */
+  private Solvers started(SolverLog into) {
+    return new Solvers(choice, limits.started(), into);
   }
 }

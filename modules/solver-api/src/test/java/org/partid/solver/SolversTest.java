@@ -51,12 +51,12 @@ class SolversTest {
     return values;
   }
 
-  private static LpSolution believe(LpSolution claim) {
-    return Solvers.withDefaults().withLp(new MockLp(program -> claim)).solve(PROGRAM);
+  private static Solution believe(Solution claim) {
+    return Solvers.withDefaults().withLp(new MockLp((program, limits) -> claim)).solve(PROGRAM);
   }
 
-  private static void assertCaught(String defect, LpSolution claim) {
-    LpSolution checked = believe(claim);
+  private static void assertCaught(String defect, Solution claim) {
+    Solution checked = believe(claim);
     assertEquals(Status.FAILED, checked.status());
     assertTrue(checked.message().contains(defect), checked.message());
     assertThrows(SolverException.class, checked::primal);
@@ -64,28 +64,28 @@ class SolversTest {
 
   @Test
   void passesARightAnswer() {
-    assertEquals(1, believe(LpSolution.optimal(1, of(0.5, 0.5), of(1, 0))).objective());
+    assertEquals(1, believe(Solution.optimal(1, of(0.5, 0.5), of(1, 0))).objective());
   }
 
   @Test
   void catchesEachKindOfWrongAnswer() {
-    assertCaught("row 0 is violated", LpSolution.optimal(0.9, of(0.4, 0.5), of(1, 0)));
-    assertCaught("outside its bounds", LpSolution.optimal(1, of(-1, 2), of(1, 0)));
-    assertCaught("gap", LpSolution.optimal(1.5, of(1, 0.5), of(1, 0)));
-    assertCaught("gap", LpSolution.optimal(1, of(0.5, 0.5), of(0, 0)));
-    assertCaught("wrong sign", LpSolution.optimal(1, of(0.5, 0.5), of(-1, 0)));
-    assertCaught("objective", LpSolution.optimal(0, of(0.5, 0.5), of(1, 0)));
-    assertCaught("not finite", LpSolution.optimal(1, of(Double.NaN, 0.5), of(1, 0)));
-    assertCaught("number of values", LpSolution.optimal(1, of(0.5), of(1, 0)));
-    assertCaught("not be confirmed", LpSolution.without(Status.INFEASIBLE, "trust me"));
-    assertCaught("not be confirmed", LpSolution.without(Status.UNBOUNDED, "trust me"));
+    assertCaught("row 0 is violated", Solution.optimal(0.9, of(0.4, 0.5), of(1, 0)));
+    assertCaught("outside its bounds", Solution.optimal(1, of(-1, 2), of(1, 0)));
+    assertCaught("gap", Solution.optimal(1.5, of(1, 0.5), of(1, 0)));
+    assertCaught("gap", Solution.optimal(1, of(0.5, 0.5), of(0, 0)));
+    assertCaught("wrong sign", Solution.optimal(1, of(0.5, 0.5), of(-1, 0)));
+    assertCaught("objective is not", Solution.optimal(0, of(0.5, 0.5), of(1, 0)));
+    assertCaught("not finite", Solution.optimal(1, of(Double.NaN, 0.5), of(1, 0)));
+    assertCaught("number of values", Solution.optimal(1, of(0.5), of(1, 0)));
+    assertCaught("not be confirmed", Solution.without(Status.INFEASIBLE, "trust me"));
+    assertCaught("not be confirmed", Solution.without(Status.UNBOUNDED, "trust me"));
   }
 
   @Test
   void countsFailedDrawsAndDistrustsAKernel() {
     var lying =
         new MockLp(
-            program -> {
+            (program, limits) -> {
               throw new IllegalStateException("crash");
             }) {
           @Override

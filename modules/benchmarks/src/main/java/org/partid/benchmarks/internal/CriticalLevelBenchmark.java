@@ -17,10 +17,9 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
-import org.partid.method.Options;
+import org.partid.method.LevelPrograms;
 import org.partid.moments.Model;
 import org.partid.projection.CalibratedProjection;
-import org.partid.projection.internal.Job;
 import org.partid.solver.CalibrationFamily;
 import org.partid.solver.OrderStatistic;
 import org.partid.solver.Solvers;
@@ -53,11 +52,14 @@ public class CriticalLevelBenchmark {
   @Setup
   public void setUp() {
     Model loaded = Model.load(Path.of(model));
-    Options options = Options.none().with(CalibratedProjection.withDefaults(), loaded.options());
     double[] point = Arrays.stream(at.split(",")).mapToDouble(Double::parseDouble).toArray();
-    var job = new Job(loaded, true, options, Solvers.withDefaults());
-    family = job.family(point, loaded.target(target)).orElseThrow();
-    rank = job.rank();
+    LevelPrograms programs =
+        CalibratedProjection.withDefaults()
+            .withOptions(loaded.options())
+            .levelPrograms(loaded, point, loaded.target(target))
+            .orElseThrow();
+    family = programs.family();
+    rank = programs.rank();
   }
 
   /** The product's default route. */

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.partid.data.InputException;
 import org.partid.method.Methods;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** One command's parsed arguments. */
@@ -36,14 +38,18 @@ final class Arguments {
     return values(flag).stream().findFirst();
   }
 
+  Path file() {
+    return path(parsed.matchedPositional(0).originalStringValues().get(0));
+  }
+
   Model model() {
-    Path file = path(parsed.matchedPositional(0).originalStringValues().get(0));
+    Path file = file();
     return value(CommandTree.DATA)
         .map(data -> Model.load(file, path(data)))
         .orElseGet(() -> Model.load(file));
   }
 
-  private static Path path(String text) {
+  static Path path(String text) {
     try {
       return Path.of(text);
     } catch (InvalidPathException e) {
@@ -55,11 +61,28 @@ final class Arguments {
   /** Returns the model file's options, with the flags in place of any that they repeat. */
   Map<String, Setting> settings(Model model) {
     Map<String, Setting> settings = new LinkedHashMap<>(model.options());
+    settings.putAll(flags());
+    return settings;
+  }
+
+  /** Returns the options that were given as flags. */
+  Map<String, Setting> flags() {
+    Map<String, Setting> flags = new LinkedHashMap<>();
     Stream.concat(Stream.of(Methods.OPTION), Methods.options().keySet().stream())
+        .filter(name -> !values("--" + name).isEmpty())
         .forEach(
             name ->
-                value("--" + name)
-                    .ifPresent(text -> settings.put(name, new Setting(text, "--" + name))));
-    return settings;
+                flags.put(name, new Setting(String.join(",", values("--" + name)), "--" + name)));
+    return flags;
+  }
+
+  /** Returns a warning for each flag that was given, other than those that a command reads. */
+  List<String> ignored(Set<String> read, String reason) {
+    return parsed.matchedOptions().stream()
+        .map(OptionSpec::longestName)
+        .distinct()
+        .filter(flag -> !flag.equals(CommandTree.JSON) && !read.contains(flag.substring(2)))
+        .map(flag -> flag + " is ignored: " + reason)
+        .toList();
   }
 }

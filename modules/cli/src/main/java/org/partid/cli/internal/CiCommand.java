@@ -31,6 +31,7 @@ final class CiCommand implements Command {
                 CommandTree.TARGET, "NAME", "Only this target or parameter; may be repeated.")
             .type(String[].class)
             .build());
+    spec.addOption(Export.flag("Write the linear program that decides each end to this folder."));
     CommandTree.addModel(spec);
   }
 
@@ -40,7 +41,11 @@ final class CiCommand implements Command {
     Method method = Methods.configured(arguments.settings(model)).withProgress(console);
     List<Target> named =
         arguments.values(CommandTree.TARGET).stream().distinct().map(model::target).toList();
-    Intervals result = method.intervals(model, named.isEmpty() ? model.targets() : named);
+    Optional<Export> export = Export.requested(arguments, model);
+    Intervals found = method.intervals(model, named.isEmpty() ? model.targets() : named);
+    export.ifPresent(
+        to -> found.intervals().forEach(interval -> to.decidingDraws(method, interval)));
+    var result = new Intervals(found.intervals(), Export.finish(export, found.provenance()));
     console.result(
         arguments.json() ? json(model, result) : text(model, result),
         result.provenance().warnings());

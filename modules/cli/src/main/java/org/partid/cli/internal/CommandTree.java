@@ -1,8 +1,11 @@
 package org.partid.cli.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.partid.method.Method;
 import org.partid.method.Methods;
+import org.partid.method.SolverOptions;
 import org.partid.moments.internal.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,20 +57,35 @@ final class CommandTree {
 
   /** Adds the model file, its data, and a flag for each option of each method. */
   static void addModel(CommandSpec spec) {
+    addFile(spec, "MODEL", "The model file.");
+    addOptions(spec, name -> true);
+  }
+
+  static void addFile(CommandSpec spec, String label, String help) {
     spec.addPositional(
         PositionalParamSpec.builder()
-            .paramLabel("MODEL")
+            .paramLabel(label)
             .index("0")
             .required(true)
             .type(String.class)
-            .description("The model file.")
+            .description(help)
             .build());
-    spec.addOption(flag(DATA, "FILE", "Use this data file instead of the model's.").build());
+  }
+
+  /** Adds the data file and each option of each method; the help shows only some. */
+  static void addOptions(CommandSpec spec, Predicate<String> shown) {
     String methods = Words.list(Methods.installed().stream().map(Method::name).toList());
-    spec.addOption(flag("--" + Methods.OPTION, "NAME", "One of: " + methods + ".").build());
+    List<OptionSpec.Builder> flags = new ArrayList<>();
+    flags.add(flag(DATA, "FILE", "Use this data file instead of the model's."));
+    flags.add(flag("--" + Methods.OPTION, "NAME", "One of: " + methods + "."));
     Methods.options()
         .forEach(
-            (name, option) -> spec.addOption(flag("--" + name, "VALUE", option.help()).build()));
+            (name, option) ->
+                flags.add(
+                    flag("--" + name, "VALUE", option.help())
+                        .type(option == SolverOptions.ROLES ? String[].class : String.class)));
+    flags.forEach(
+        flag -> spec.addOption(flag.hidden(!shown.test(flag.names()[0].substring(2))).build()));
   }
 
   /** Returns what is wrong with a command line, and what to do about it. */

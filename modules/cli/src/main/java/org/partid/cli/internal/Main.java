@@ -43,7 +43,7 @@ public final class Main {
       console.error(String.valueOf(e.getMessage()));
       status = BAD_INPUT;
     } catch (SolverException e) {
-      console.error("a solver failed: " + e.getMessage() + "\n  Try another with --lp or --nlp.");
+      console.error(Reports.solverTrouble(e.status(), String.valueOf(e.getMessage())));
       status = FAILURE;
     } catch (OutOfMemoryError e) {
       console.error(
@@ -64,7 +64,13 @@ public final class Main {
 
   private static int dispatch(Console console, String... arguments) {
     List<Command> commands =
-        List.of(new CiCommand(), new TestCommand(), new CheckCommand(), new SolversCommand());
+        List.of(
+            new CiCommand(),
+            new TestCommand(),
+            new CheckCommand(),
+            new SolversCommand(),
+            new SolveCommand(),
+            new CompareCommand());
     CommandLine line = CommandTree.build(commands).setOut(console.out());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {

@@ -1,5 +1,7 @@
 package org.partid.cli.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +10,7 @@ import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.internal.Words;
+import org.partid.solver.Status;
 
 /** Pieces of output that several commands share. */
 final class Reports {
@@ -39,6 +42,16 @@ final class Reports {
 
   static String fixed(double value) {
     return Math.abs(value) < 1e9 ? String.format(Locale.ROOT, "%.4f", value) : Words.number(value);
+  }
+
+  /** Returns a number to twelve significant digits. */
+  static String precise(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < 18 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  static String status(Status status) {
+    return status.name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the moments behind a rejection as a table, or nothing if there are none. */
@@ -75,6 +88,13 @@ final class Reports {
                     .put("line", Integer.valueOf(line(v.moment().place())))
                     .put("statistic", v.studentized()))
         .toList();
+  }
+
+  /** Returns the cause and the remedy, for a solver that failed or reached a limit. */
+  static String solverTrouble(Status status, String message) {
+    return status == Status.LIMIT
+        ? "a solver was stopped: " + message + "\n  Raise --time-limit or --iteration-limit."
+        : "a solver failed: " + message + "\n  Try another back end; `partid solvers` lists them.";
   }
 
   /** Returns a parameter value in the form that {@code --at} takes. */

@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.partid.method.Provenance;
 import org.partid.solver.Backend;
 import org.partid.solver.CostlyBackend;
 import org.partid.solver.LpBackend;
 import org.partid.solver.NlpBackend;
+import org.partid.solver.QpBackend;
 import org.partid.solver.Solvers;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -29,16 +31,11 @@ final class SolversCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) {
-    Solvers defaults = Solvers.withDefaults();
-    List<Backend> chosen = List.of(defaults.lp(), defaults.nlp(), defaults.costly());
     TextTable table = new TextTable("llll").row("name", "solves", "status", "description");
     var entries = new Json();
-    for (Backend backend :
-        Solvers.installed().stream()
-            .sorted(Comparator.comparing(b -> problems(b).toString()))
-            .toList()) {
+    for (Backend backend : ranked()) {
       Optional<String> obstacle = backend.whyUnavailable();
-      boolean isDefault = chosen.contains(backend);
+      boolean isDefault = isFirstChoice(backend);
       table.row(
           backend.name(),
           String.join(", ", problems(backend)),
@@ -60,15 +57,38 @@ final class SolversCommand implements Command {
     return Main.RESULT;
   }
 
+  /** Returns the LP back ends and then the others, each in auto's order for a small problem. */
+  static List<Backend> ranked() {
+    return Solvers.installed().stream()
+        .sorted(
+            Comparator.comparing((Backend backend) -> !(backend instanceof LpBackend))
+                .thenComparingInt(backend -> -backend.preference(10, 100)))
+        .toList();
+  }
+
+  private static boolean isFirstChoice(Backend backend) {
+    return Stream.of(LpBackend.class, QpBackend.class, NlpBackend.class, CostlyBackend.class)
+        .flatMap(
+            kind ->
+                Solvers.installed().stream()
+                    .filter(other -> kind.isInstance(other) && other.whyUnavailable().isEmpty())
+                    .max(Comparator.comparingInt(other -> other.preference(10, 100)))
+                    .stream())
+        .anyMatch(backend::equals);
+  }
+
   private static List<String> problems(Backend backend) {
     List<String> problems = new ArrayList<>();
     if (backend instanceof LpBackend) {
       problems.addAll(List.of("lp", "calibration"));
     }
-    if (backend instanceof NlpBackend) {
-      problems.add("nlp");
+    if (backend instanceof QpBackend) {
+      problems.add("qp");
     }
-    if (backend instanceof CostlyBackend) {
+    if (backend instanceof NlpBackend nlp) {
+      problems.addAll(nlp.needsConvexity() ? List.of("convex-nlp") : List.of("nlp", "outer"));
+    }
+    if (backend instanceof CostlyBackend && !problems.contains("outer")) {
       problems.add("outer");
     }
     return problems;

@@ -1,22 +1,17 @@
 package org.partid.cli.internal;
 
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.partid.data.InputException;
 import org.partid.method.Method;
 import org.partid.method.Methods;
+import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
-import org.partid.moments.Parameter;
 import org.partid.moments.Target;
-import org.partid.moments.internal.Words;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code partid test}: a test of one parameter value. */
 final class TestCommand implements Command {
-  private static final String AT = "--at";
 
   @Override
   public String name() {
@@ -28,13 +23,10 @@ final class TestCommand implements Command {
     spec.usageMessage()
         .description("Test one parameter value.")
         .footer("%nExample:%n  partid test model.yaml --at alpha=1,beta=0.5 --target beta");
-    spec.addOption(
-        CommandTree.flag(AT, "a=1,b=2", "A value for each parameter.")
-            .type(String[].class)
-            .required(true)
-            .build());
+    spec.addOption(At.flag("A value for each parameter.").required(true).build());
     spec.addOption(
         CommandTree.flag(CommandTree.TARGET, "NAME", "The target for which to calibrate.").build());
+    spec.addOption(Export.flag("Write the linear program of each draw to this folder."));
     CommandTree.addModel(spec);
   }
 
@@ -42,51 +34,25 @@ final class TestCommand implements Command {
   public int run(Arguments arguments, Console console) {
     Model model = arguments.model();
     Method method = Methods.configured(arguments.settings(model));
-    double[] at = point(model, String.join(",", arguments.values(AT)));
+    double[] at = At.read(model, arguments);
     Target only = model.targets().size() == 1 ? model.targets().get(0) : null;
     Target target = arguments.value(CommandTree.TARGET).map(model::target).orElse(only);
+    Optional<Export> export = Export.requested(arguments, model);
+    // The programs go first, since they are most wanted when a back end fails on them.
+    if (target != null) {
+      export.ifPresent(to -> method.levelPrograms(model, at, target).ifPresent(to::everyDraw));
+    }
     TestResult result = method.test(model, at, target);
+    Provenance provenance = Export.finish(export, result.provenance());
     console.result(
-        arguments.json() ? json(model, target, result) : text(model, target, result),
-        result.provenance().warnings());
+        arguments.json() ? json(model, target, result, provenance) : text(model, target, result),
+        provenance.warnings());
     return Main.RESULT;
   }
 
-  private static double[] point(Model model, String text) {
-    List<String> names = model.parameters().stream().map(Parameter::name).toList();
-    double[] point = new double[names.size()];
-    Set<String> unset = new LinkedHashSet<>(names);
-    for (String pair : text.split(",", -1)) {
-      String[] parts = pair.split("=", -1);
-      double value =
-          parts.length == 2 ? Words.parseNumber(parts[1]).orElse(Double.NaN) : Double.NaN;
-      String name = parts[0].strip();
-      if (!Double.isFinite(value)) {
-        throw new InputException(
-            AT,
-            "`" + pair + "` is not a name and a finite number",
-            "Write, for example, --at " + names.get(0) + "=0.5.");
-      }
-      if (!names.contains(name)) {
-        throw new InputException(
-            AT, model.source() + " has no parameter `" + name + "`", Words.suggest(name, names));
-      }
-      if (!unset.remove(name)) {
-        throw new InputException(AT, "`" + name + "` is given twice", "Give each parameter once.");
-      }
-      point[names.indexOf(name)] = value;
-    }
-    if (!unset.isEmpty()) {
-      throw new InputException(
-          AT,
-          "there is no value for " + Words.list(unset),
-          "Give one for every parameter of " + model.source() + ".");
-    }
-    return point;
-  }
-
-  private String json(Model model, @Nullable Target target, TestResult result) {
-    return Json.document(name(), result.provenance())
+  private String json(
+      Model model, @Nullable Target target, TestResult result, Provenance provenance) {
+    return Json.document(name(), provenance)
         .put("observations", model.observations())
         .put("at", result.at())
         .put("target", target == null ? null : target.name())

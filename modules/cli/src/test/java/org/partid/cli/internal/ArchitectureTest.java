@@ -18,6 +18,7 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/solver/testkit/"))
           .importPackages("org.partid");
 
   @Test

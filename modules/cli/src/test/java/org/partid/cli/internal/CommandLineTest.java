@@ -174,13 +174,24 @@ class CommandLineTest {
   void solversListsEveryBackEnd() {
     JsonNode solvers = Run.of("solvers", "--json").json().get("solvers");
     assertEquals(
-        Set.of("dense", "glop", "slp", "cobyla", "eam"), Set.copyOf(solvers.propertyNames()));
+        Set.of(
+            "dense", "glop", "clp", "ojalgo", "commons-math", "joptimizer", "slp", "cobyla", "eam"),
+        Set.copyOf(solvers.propertyNames()));
     assertTrue(
         solvers.at("/dense/default").asBoolean() && solvers.at("/glop/available").asBoolean());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--help", "ci --help", "test -h", "check --help", "solvers --help"})
+  @ValueSource(
+      strings = {
+        "--help",
+        "ci --help",
+        "test -h",
+        "check --help",
+        "solvers --help",
+        "solve -h",
+        "compare -h"
+      })
   void helpHasAnExample(String line) {
     Run run = Run.of((Object[]) line.split(" "));
     assertEquals(0, run.status());
@@ -197,7 +208,8 @@ class CommandLineTest {
         "draws; drwas; 9; Did you mean `draws`?",
         "draws: 201; level: 95; 9; such as 0.95",
         "draws: 201; method: calibrate; 9; Did you mean `calibrated`?",
-        "draws: 201; lp: slp; 9; the choices are dense, glop",
+        "draws: 201; lp: slp; 9; the choices are auto, clp, commons-math, dense, glop, joptimizer,"
+            + " ojalgo",
         "E[hours]; E[log(hours - 1)]; 7; d.csv, line 2",
         "= seed; = sqrt(seed); 7; Narrow the bounds",
         "d.csv; e.csv; 1; --data"

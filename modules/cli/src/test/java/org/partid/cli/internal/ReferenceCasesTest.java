@@ -26,19 +26,36 @@ class ReferenceCasesTest {
         .readTree(CASES.resolve("expected.json"))
         .valueStream()
         .filter(check -> Set.of("airline", "market-types").contains(check.get("case").asString()))
-        .map(
+        .flatMap(
             check ->
-                DynamicTest.dynamicTest(
-                    check.get("case") + " " + check.get("command"), () -> verify(check)));
+                routes(check)
+                    .map(
+                        flag ->
+                            DynamicTest.dynamicTest(
+                                check.get("case") + " " + check.get("command") + " " + flag,
+                                () -> verify(check, flag))));
   }
 
-  private static void verify(JsonNode check) {
+  /** Returns the default, and on the smaller game each other back end that has a part to play. */
+  private static Stream<String> routes(JsonNode check) {
+    if (!check.get("case").asString().equals("market-types") || check.has("options")) {
+      return Stream.of("--lp=auto");
+    }
+    return check.has("at")
+        ? SolveTest.LP.stream()
+            .flatMap(
+                name -> Stream.of("--lp=" + name, "--lp=" + name + " --calibration=feasibility"))
+        : Stream.of("eam", "slp", "cobyla").map(name -> "--solvers=outer=" + name);
+  }
+
+  private static void verify(JsonNode check, String flags) {
     List<Object> line =
         new ArrayList<>(
             List.of(
                 check.get("command").asString(),
                 CASES.resolve(check.get("case").asString() + ".yaml"),
                 "--json"));
+    line.addAll(List.of(flags.split(" ")));
     check.path("at").forEachEntry((name, value) -> line.add("--at=" + name + "=" + value));
     check
         .path("options")
@@ -63,7 +80,11 @@ class ReferenceCasesTest {
     } else {
       expected.forEachEntry(
           (field, value) ->
-              assertEquals(value.asDouble(), run.json().get(field).asDouble(), 1e-7, field));
+              assertEquals(
+                  value.asDouble(),
+                  run.json().get(field).asDouble(),
+                  flags.contains("feasibility") ? 1e-6 : 1e-7,
+                  field));
     }
   }
 }

@@ -5,8 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.LinearProgram;
-import org.partid.solver.LpSolution;
 import org.partid.solver.Polytope;
+import org.partid.solver.Solution;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 
@@ -37,7 +37,7 @@ final class BoxContact {
     double[][] objective = new double[1][point.length];
     problem.objective().evaluate(point, new double[1], objective);
     LinearProgram tangent = linearize(moments, problem, point, objective[0], steps);
-    LpSolution solution = solvers.solve(tangent);
+    Solution solution = solvers.solve(tangent);
     if (solution.status() != Status.OPTIMAL) {
       return touching;
     }

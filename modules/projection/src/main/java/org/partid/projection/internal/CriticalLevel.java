@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.partid.method.LevelPrograms;
 import org.partid.moments.Model;
+import org.partid.moments.Moment;
 import org.partid.moments.MomentValues;
 import org.partid.moments.Resampling;
+import org.partid.projection.CalibrationForm;
 import org.partid.projection.MomentSelection;
 import org.partid.solver.CalibrationFamily;
 import org.partid.solver.Polytope;
@@ -31,7 +34,7 @@ final class CriticalLevel {
   private final int rank;
 
   /** The rows that selection keeps: G + phi for each draw, and D where it was asked for. */
-  private record Selected(List<double[]> intercepts, List<double[]> slopes) {}
+  private record Selected(List<Moment> moments, List<double[]> intercepts, List<double[]> slopes) {}
 
   CriticalLevel(Model model, StudentizedMoments moments, ParameterSpace space, Tuning tuning) {
     this.moments = moments;
@@ -55,18 +58,39 @@ final class CriticalLevel {
   }
 
   private double calibrate(double[] point, double[] direction, double rho) {
-    return family(point, direction, rho)
-        .map(family -> Math.max(0, tuning.solvers.orderStatistic(family, rank).value()))
-        .orElse(0.0);
+    return programs(point, direction, rho).map(all -> all.level(tuning.solvers)).orElse(0.0);
+  }
+
+  /** A critical level, and the share of draws at or above a statistic. */
+  record Tail(double level, double share) {}
+
+  /** Returns the level from every draw, without the short cuts that a search takes. */
+  Tail inFull(double[] point, double @Nullable [] direction, double statistic) {
+    if (direction != null && tuning.form == CalibrationForm.FEASIBILITY) {
+      int below =
+          statistic <= 0
+              ? 0
+              : programs(point, direction, tuning.rho)
+                  .filter(all -> Double.isFinite(statistic))
+                  .map(all -> tuning.solvers.feasibleDraws(all.family(), statistic))
+                  .orElse(tuning.draws);
+      return new Tail(at(point, direction), (tuning.draws - below) / (double) tuning.draws);
+    }
+    double[] draws = draws(point, direction);
+    double above = (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count();
+    return new Tail(quantile(draws), above / draws.length);
   }
 
   /** Returns each draw's least level, not below 0. Calibration solves and checks every draw. */
-  double[] draws(double[] point, double @Nullable [] direction) {
+  private double[] draws(double[] point, double @Nullable [] direction) {
     double[] levels = new double[tuning.draws];
     List<double[]> candidates =
         direction == null
             ? select(point, false).intercepts
-            : family(point, direction, tuning.rho).map(tuning.solvers::values).stream().toList();
+            : programs(point, direction, tuning.rho)
+                .map(all -> tuning.solvers.values(all.family()))
+                .stream()
+                .toList();
     for (double[] candidate : candidates) {
       for (int b = 0; b < levels.length; b++) {
         levels[b] = Math.max(levels[b], candidate[b]);
@@ -75,7 +99,7 @@ final class CriticalLevel {
     return levels;
   }
 
-  double quantile(double[] draws) {
+  private double quantile(double[] draws) {
     double[] sorted = draws.clone();
     Arrays.sort(sorted);
     return sorted[rank - 1];
@@ -93,7 +117,7 @@ final class CriticalLevel {
   }
 
   /** Returns the linear programs of (3.1), with p'lambda = 0; nothing if no row is selected. */
-  Optional<CalibrationFamily> family(double[] point, double[] direction, double rho) {
+  Optional<LevelPrograms> programs(double[] point, double[] direction, double rho) {
     Selected selected = select(point, true);
     if (selected.slopes.isEmpty()) {
       return Optional.empty();
@@ -104,18 +128,21 @@ final class CriticalLevel {
         slope[i] = Math.abs(slope[i]) * local.width(i) < NEGLIGIBLE ? 0 : slope[i];
       }
     }
-    return Optional.of(
+    var family =
         new CalibrationFamily(
             selected.slopes.toArray(double[][]::new),
             selected.intercepts.toArray(double[][]::new),
-            local));
+            local);
+    return Optional.of(
+        new LevelPrograms(
+            family, rank, selected.moments, tuning.form == CalibrationForm.FEASIBILITY));
   }
 
   private Selected select(double[] point, boolean calibrating) {
     StudentizedMoments.At here = moments.at(point, calibrating);
     MomentValues values = here.values();
     double[][] deviations = resampling.deviations(here.point());
-    var selected = new Selected(new ArrayList<>(), new ArrayList<>());
+    var selected = new Selected(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int row = 0; row < moments.rows(); row++) {
       double shift = shift(values, row);
       if (shift == Double.NEGATIVE_INFINITY) {
@@ -126,6 +153,7 @@ final class CriticalLevel {
           calibrating && shift == 0 && moments.followsItsPair(row) && shift(values, row - 1) == 0;
       int source = mirrored ? row - 1 : row;
       double sign = mirrored ? -1 : 1;
+      selected.moments.add(moments.moment(row));
       selected.intercepts.add(
           scale(
               deviations[moments.momentIndex(source)],

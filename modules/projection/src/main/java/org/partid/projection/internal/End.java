@@ -48,8 +48,13 @@ record End(
       return new End(
           name, problem, found.status(), found.message(), found.point(), accepts(found.point()));
     } catch (SolverException e) {
-      return failed(String.valueOf(e.getMessage()));
+      return stopped(e);
     }
+  }
+
+  End stopped(SolverException cause) {
+    return new End(
+        name, problem, cause.status(), String.valueOf(cause.getMessage()), point, accepted);
   }
 
   End failed(String reason) {

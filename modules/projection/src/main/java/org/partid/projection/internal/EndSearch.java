@@ -58,7 +58,7 @@ final class EndSearch {
         }
       }
     } catch (SolverException e) {
-      return end.failed(String.valueOf(e.getMessage()));
+      return end.stopped(e);
     }
     if (better.isEmpty()) {
       return end;

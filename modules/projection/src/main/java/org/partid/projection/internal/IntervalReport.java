@@ -77,7 +77,7 @@ final class IntervalReport {
       if (!end.converged()) {
         String remedy =
             end.status() == Status.LIMIT
-                ? "raise `evaluations`"
+                ? "raise " + limitOption(end)
                 : "try another `seed`, `nlp` or `lp`, or a narrower box";
         warnings.add(
             "the search for %s did not converge: %s; %s"
@@ -85,6 +85,13 @@ final class IntervalReport {
       }
     }
     return Interval.notConverged(target.name(), lowest, highest, warnings);
+  }
+
+  private static String limitOption(End end) {
+    String message = end.message();
+    return message.contains("time limit")
+        ? "`time-limit`"
+        : message.contains("iteration limit") ? "`iteration-limit`" : "`evaluations`";
   }
 
   /** The search used the screened level. An end is reported only if every draw bears it out. */
@@ -108,7 +115,7 @@ final class IntervalReport {
               null,
               false);
     } catch (SolverException e) {
-      return end.failed(String.valueOf(e.getMessage()));
+      return end.stopped(e);
     }
   }
 

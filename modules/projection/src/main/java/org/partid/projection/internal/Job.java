@@ -13,18 +13,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
+import org.partid.method.LevelPrograms;
 import org.partid.method.Options;
 import org.partid.method.Progress;
 import org.partid.method.Provenance;
+import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Words;
-import org.partid.solver.CalibrationFamily;
 import org.partid.solver.CostlyProblem;
+import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;
+import org.partid.solver.Status;
 import org.partid.solver.VectorFunction;
 
 /** One method of projection, applied to one model. */
@@ -32,6 +35,7 @@ public final class Job {
   private static final int PROBES = 32;
 
   private final Model model;
+  private final Options options;
   private final Tuning tuning;
   private final ParameterSpace space;
   private final StudentizedMoments moments;
@@ -39,11 +43,13 @@ public final class Job {
 
   public Job(Model model, boolean calibrated, Options options, Solvers solvers) {
     this.model = model;
+    this.options = options;
     tuning = new Tuning(model, calibrated, options, solvers);
     space = new ParameterSpace(model, tuning.solvers);
     moments = new StudentizedMoments(model, space);
     warnings.addAll(model.warnings());
     warnings.addAll(options.warnings());
+    warnings.addAll(tuning.idleRoles());
     for (Moment moment : model.moments()) {
       if (moment.isConstant()) {
         warnings.add(
@@ -69,6 +75,7 @@ public final class Job {
 
   /** Checks the model and the targets, and tries the moments across the parameter space. */
   public Provenance check(List<Target> targets) {
+    SolverOptions.requireGeneralNlp(options.settings(), tuning.solvers);
     targets.forEach(this::gradient);
     requireContinuous("the search for an interval follows gradients");
     var random = new SplittableRandom(0);
@@ -80,16 +87,16 @@ public final class Job {
           point, i -> random.nextBoolean() ? space.polytope().lower(i) : space.polytope().upper(i));
       space.polytope().nearest(point, tuning.solvers).ifPresent(corner -> moments.at(corner, true));
     }
-    return provenance(true, warnings);
+    return new Provenance(tuning.inForce(true), tuning.chosen(), warnings);
   }
 
   public Intervals intervals(List<Target> targets, Progress progress) {
-    Provenance common = check(targets);
+    check(targets);
     var level = new CriticalLevel(model, moments, space, tuning);
     try (var workers = new Workers(tuning.threads, progress)) {
-      List<double[]> starts = new Survey(level, workers).starts();
       List<End> unsearched = targets.stream().flatMap(target -> ends(target, level)).toList();
-      List<End> ends = new EndSearch(tuning, workers).run(unsearched, starts);
+      List<End> ends = search(unsearched, level, workers);
+      Provenance common = provenance(true, warnings);
       List<Interval> intervals =
           workers.map(
               "verifying the ends",
@@ -103,6 +110,21 @@ public final class Job {
               .toList();
       return new Intervals(intervals, provenance(true, all));
     }
+  }
+
+  private List<End> search(List<End> unsearched, CriticalLevel level, Workers workers) {
+    List<double[]> starts;
+    try {
+      starts = new Survey(level, workers).starts();
+      // Starts from searches that were cut short could hide a part of the set.
+      Optional<String> limit = tuning.log.limitReached();
+      if (limit.isPresent()) {
+        throw new SolverException(Status.LIMIT, limit.get());
+      }
+    } catch (SolverException e) {
+      return unsearched.stream().map(end -> end.stopped(e)).toList();
+    }
+    return new EndSearch(tuning, workers).run(unsearched, starts);
   }
 
   /** A target's two ends share their level, so each value of it is computed once. */
@@ -150,7 +172,26 @@ public final class Job {
           "no target was named, so this tests the whole parameter vector, with plain projection's"
               + " critical value; name one (--target) to calibrate for it");
     }
-    // The user chose this very point, so a value from just inside the space will not do.
+    requireDefined(point);
+    var level = new CriticalLevel(model, moments, space, tuning);
+    moments.withoutVariance(point).ifPresent(warning -> all.add("at this value, " + warning));
+    PointTest test = PointTest.of(level, point, direction);
+    return test.result(space, provenance(false, all));
+  }
+
+  /** Returns the linear programs behind one critical level; nothing if no moment is selected. */
+  public Optional<LevelPrograms> levelPrograms(double[] point, Target target) {
+    space.requireInside(point);
+    if (!tuning.calibrated) {
+      return Optional.empty();
+    }
+    requireContinuous("calibration needs gradients");
+    return new CriticalLevel(model, moments, space, tuning)
+        .programs(point, gradient(target), tuning.rho);
+  }
+
+  /** The user chose this very point, so a value from just inside the space will not do. */
+  private void requireDefined(double[] point) {
     model
         .evaluate(point)
         .firstUndefined()
@@ -158,20 +199,6 @@ public final class Job {
             j -> {
               throw model.whyUndefined(j, point);
             });
-    var level = new CriticalLevel(model, moments, space, tuning);
-    moments.withoutVariance(point).ifPresent(warning -> all.add("at this value, " + warning));
-    return PointTest.of(level, point, direction).result(space, provenance(false, all));
-  }
-
-  /** Returns the linear programs behind one critical level; nothing if no moment is selected. */
-  public Optional<CalibrationFamily> family(double[] point, Target target) {
-    return new CriticalLevel(model, moments, space, tuning)
-        .family(point, gradient(target), tuning.rho);
-  }
-
-  /** Returns which order statistic of the draws the critical level is. */
-  public int rank() {
-    return tuning.rank();
   }
 
   private double[] gradient(Target target) {
@@ -201,6 +228,9 @@ public final class Job {
   }
 
   private Provenance provenance(boolean searching, List<String> all) {
-    return new Provenance(tuning.inForce(searching), tuning.roles(searching), all);
+    return new Provenance(
+        tuning.inForce(searching),
+        tuning.log.backends(),
+        Stream.concat(all.stream(), tuning.log.fallbacks().stream()).distinct().toList());
   }
 }

@@ -23,16 +23,15 @@ record PointTest(
     double[] rows = moments.valuesAt(point);
     Arrays.setAll(rows, row -> reported(rows[row]));
     double statistic = Arrays.stream(rows).max().orElseThrow();
-    double[] draws = level.draws(point, direction);
-    double criticalValue = level.quantile(draws);
+    CriticalLevel.Tail tail = level.inFull(point, direction, statistic);
+    double criticalValue = tail.level();
     List<Violation> violations =
         IntStream.range(0, rows.length)
             .filter(row -> rows[row] > criticalValue)
             .mapToObj(row -> new Violation(moments.moment(row), rows[row]))
             .sorted(Comparator.comparingDouble(Violation::studentized).reversed())
             .toList();
-    double above = (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count();
-    return new PointTest(point, statistic, criticalValue, above / draws.length, violations);
+    return new PointTest(point, statistic, criticalValue, tail.share(), violations);
   }
 
   private static double reported(double row) {

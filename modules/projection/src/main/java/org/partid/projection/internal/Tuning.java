@@ -2,22 +2,26 @@ package org.partid.projection.internal;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.partid.method.Methods;
 import org.partid.method.Option;
 import org.partid.method.Options;
+import org.partid.method.SolverOptions;
 import org.partid.moments.Model;
-import org.partid.moments.ModelException;
-import org.partid.moments.Setting;
+import org.partid.projection.CalibrationForm;
 import org.partid.projection.MomentSelection;
 import org.partid.solver.CostlySettings;
 import org.partid.solver.CostlySettings.Kernel;
+import org.partid.solver.Role;
+import org.partid.solver.SolverLog;
 import org.partid.solver.Solvers;
 
 /** The options of projection, with their defaults worked out for one model. */
@@ -71,8 +75,11 @@ public final class Tuning {
   public static final Option<Long> THREADS =
       Option.whole(
           "threads", "The number of threads (all cores). No result depends on it.", 1, 4096);
-  static final Option<String> LP = Option.text("lp", "The LP back end; see `partid solvers`.");
-  static final Option<String> NLP = Option.text("nlp", "The NLP back end; see `partid solvers`.");
+  public static final Option<CalibrationForm> CALIBRATION =
+      Option.choice(
+          "calibration",
+          "The route to a calibrated level: minimax (default) or feasibility.",
+          CalibrationForm.class);
 
   /** The conservative bias that the default rho allows. */
   private static final double RHO_BIAS = 0.01;
@@ -86,6 +93,8 @@ public final class Tuning {
   final double rho;
   final int threads;
   final CostlySettings search;
+  final CalibrationForm form;
+  final SolverLog log = new SolverLog();
   final Solvers solvers;
 
   Tuning(Model model, boolean calibrated, Options options, Solvers given) {
@@ -108,8 +117,8 @@ public final class Tuning {
             .withTolerance(options.get(TOLERANCE).orElse(defaults.tolerance()))
             .withEvaluations(
                 options.get(EVALUATIONS).map(Long::intValue).orElse(defaults.evaluations()));
-    Solvers withLp = options.setting(LP).map(name -> choose(name, given::withLp)).orElse(given);
-    solvers = options.setting(NLP).map(name -> choose(name, withLp::withNlp)).orElse(withLp);
+    form = options.get(CALIBRATION).orElse(CalibrationForm.MINIMAX);
+    solvers = SolverOptions.apply(options.settings(), given).withLog(log);
   }
 
   public static String methodName(boolean calibrated) {
@@ -117,31 +126,13 @@ public final class Tuning {
   }
 
   public static List<Option<?>> options(boolean calibrated) {
-    return Stream.<Option<?>>of(
-            LEVEL,
-            DRAWS,
-            SEED,
-            GMS,
-            KAPPA,
-            RHO,
-            KERNEL,
-            EXPLORATION,
-            TOLERANCE,
-            EVALUATIONS,
-            LP,
-            NLP,
-            THREADS)
-        .filter(option -> calibrated || option != RHO)
-        .toList();
-  }
-
-  private static Solvers choose(Setting name, Function<String, Solvers> choice) {
-    try {
-      return choice.apply(name.text());
-    } catch (IllegalArgumentException e) {
-      throw new ModelException(
-          name.place(), String.valueOf(e.getMessage()), "`partid solvers` shows what each can do.");
+    List<Option<?>> all = new ArrayList<>(List.of(LEVEL, DRAWS, SEED, GMS, KAPPA));
+    if (calibrated) {
+      all.addAll(List.of(RHO, CALIBRATION));
     }
+    all.addAll(List.of(KERNEL, EXPLORATION, TOLERANCE, EVALUATIONS, THREADS));
+    all.addAll(SolverOptions.all());
+    return List.copyOf(all);
   }
 
   /** Solves (4.16), in logarithms since the binomial coefficient can be huge. */
@@ -171,6 +162,7 @@ public final class Tuning {
     all.put(KAPPA.name(), kappa);
     if (calibrated) {
       all.put(RHO.name(), rho);
+      all.put(CALIBRATION.name(), form.name().toLowerCase(Locale.ROOT));
     }
     if (searching) {
       all.put(KERNEL.name(), search.kernel().name().toLowerCase(Locale.ROOT));
@@ -178,20 +170,32 @@ public final class Tuning {
       all.put(TOLERANCE.name(), search.tolerance());
       all.put(EVALUATIONS.name(), search.evaluations());
     }
+    all.putAll(SolverOptions.inForce(solvers));
     return all;
   }
 
-  /** Returns the back end in each role that a result used. */
-  Map<String, String> roles(boolean searching) {
-    Map<String, String> roles = new LinkedHashMap<>();
+  /** Returns the back end that is chosen for each role that a search has. */
+  Map<String, String> chosen() {
+    Map<String, String> choices = solvers.choices();
+    Map<String, String> roles = new TreeMap<>();
     if (calibrated) {
-      roles.put("calibration", solvers.lp().name());
+      String role = Role.CALIBRATION.label();
+      roles.put(role, solvers.forRole(Role.CALIBRATION).choices().getOrDefault("lp", Solvers.AUTO));
     }
-    if (searching) {
-      roles.put("outer", solvers.costly().name());
-      roles.put("nlp", solvers.nlp().name());
-      roles.put("lp", solvers.lp().name());
-    }
+    Stream.of("lp", "nlp", Role.OUTER.label())
+        .forEach(role -> roles.put(role, choices.getOrDefault(role, Solvers.AUTO)));
     return roles;
+  }
+
+  /** Returns a warning for each role that was given a back end, and that this method lacks. */
+  List<String> idleRoles() {
+    return Arrays.stream(Role.values())
+        .map(Role::label)
+        .filter(role -> solvers.choices().containsKey(role) && !chosen().containsKey(role))
+        .map(
+            role ->
+                "the method `%s` has no role `%s`, so its back end is ignored"
+                    .formatted(methodName(calibrated), role))
+        .toList();
   }
 }

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.partid.solver.CalibrationFamily;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.Polytope;
+import org.partid.solver.QuadraticProgram;
+import org.partid.solver.Status;
 
 /** Seeded problems for property tests. */
 public final class RandomProblems {
@@ -30,6 +32,31 @@ public final class RandomProblems {
     }
     return builder.build();
   }
+
+  /**
+   * Returns a program whose rows are in units from 1e-4 to 1e4, with an outcome that is known by
+   * construction. An optimum is often degenerate; variables may be free, and rows equalities.
+   *
+   * @param status optimal, infeasible or unbounded
+   */
+  public static KnownProgram scaledProgram(
+      SplittableRandom random, int variables, int rows, Status status) {
+    return new Planted(random, variables, rows, status).linear();
+  }
+
+  /**
+   * Returns a quadratic program with a known optimum, on constraints like those of {@link
+   * #scaledProgram}. Its Hessian may be singular.
+   */
+  public static KnownQuadratic quadraticProgram(SplittableRandom random, int variables, int rows) {
+    return new Planted(random, variables, rows, Status.OPTIMAL).quadratic();
+  }
+
+  /** A program and its optimal value, which is NaN if there is none. */
+  public record KnownProgram(LinearProgram program, double value) {}
+
+  /** A program and its optimal value. */
+  public record KnownQuadratic(QuadraticProgram program, double value) {}
 
   /** Returns a small, degenerate program in whole numbers. It may be infeasible or unbounded. */
   public static LinearProgram integerProgram(SplittableRandom random) {
@@ -115,7 +142,7 @@ public final class RandomProblems {
     return set;
   }
 
-  private static double[] normals(SplittableRandom random, int count) {
+  static double[] normals(SplittableRandom random, int count) {
     return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -86,9 +87,20 @@ public final class ModelFile {
     Map<String, Source> options = new LinkedHashMap<>();
     for (Entry entry :
         section(top, "options", map -> List.copyOf(map.map("draws: 1001").values()))) {
-      options.put(entry.key().text(), entry.value().scalar("draws: 1001"));
+      Yaml value = entry.value();
+      boolean roles = entry.key().text().equals("solvers") && value.isMap();
+      options.put(entry.key().text(), roles ? pairs(value) : value.scalar("draws: 1001"));
     }
     return options;
+  }
+
+  /** Returns a map in the form that its flag takes. */
+  private static Source pairs(Yaml map) {
+    String example = "calibration: glop";
+    var text = new StringJoiner(",");
+    map.map(example)
+        .forEach((key, entry) -> text.add(key + "=" + entry.value().scalar(example).text()));
+    return new Source(map.place(), text.toString());
   }
 
   private static <T> List<T> section(

@@ -6,6 +6,8 @@ import org.partid.solver.LpBackend;
 
 /** Our dual simplex for small, tall linear programs, with a kernel for calibration families. */
 public final class DenseBackend implements LpBackend {
+  private static final int FEW_VARIABLES = 200;
+
   @Override
   public String name() {
     return "dense";
@@ -17,8 +19,9 @@ public final class DenseBackend implements LpBackend {
   }
 
   @Override
-  public int preference() {
-    return 100;
+  public int preference(int variables, int constraints) {
+    // A pivot touches the whole tableau, and a wide program takes about one for each variable.
+    return variables <= FEW_VARIABLES ? 100 : 20;
   }
 
   @Override

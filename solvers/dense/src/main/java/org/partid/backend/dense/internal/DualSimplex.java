@@ -1,9 +1,10 @@
 package org.partid.backend.dense.internal;
 
 import java.util.Arrays;
+import org.partid.solver.Limits;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
-import org.partid.solver.LpSolution;
+import org.partid.solver.Solution;
 import org.partid.solver.Status;
 
 /**
@@ -21,6 +22,8 @@ final class DualSimplex implements LpBackend.Session {
   private final double[] upper;
   private final double[] held;
   private final boolean[] withinRounding;
+  private Limits limits = Limits.none();
+  private int steps;
   private boolean warm;
   private double leastPivot;
 
@@ -46,19 +49,23 @@ final class DualSimplex implements LpBackend.Session {
   }
 
   @Override
-  public LpSolution solve(LinearProgram program) {
+  public Solution solve(LinearProgram program, Limits given) {
+    limits = given;
+    steps = 0;
     Status status = Status.FAILED;
     // A singular basis comes from a pivot that was only rounding, so each attempt is choosier.
-    for (int attempt = 0;
-        attempt < 3 && (status == Status.FAILED || status == Status.LIMIT);
-        attempt++) {
+    for (int attempt = 0; attempt < 3 && status == Status.FAILED; attempt++) {
       leastPivot = Tableau.LEAST_PIVOT * Math.pow(300, attempt);
       status = attempt(program);
       warm = status == Status.OPTIMAL;
     }
     return warm
         ? solution(program)
-        : LpSolution.without(status, "the simplex ended with status " + status);
+        : Solution.without(
+            status,
+            status == Status.FAILED
+                ? "the simplex stalled, or met a singular basis"
+                : "no optimum");
   }
 
   private Status attempt(LinearProgram program) {
@@ -111,9 +118,13 @@ final class DualSimplex implements LpBackend.Session {
       lower[r] = Double.isInfinite(lower[r]) ? -open : 0;
       upper[r] = Double.isInfinite(upper[r]) ? open : 0;
     }
-    boolean solved = chooseSides() && iterate() == Status.OPTIMAL;
+    Status status = chooseSides() ? iterate() : Status.FAILED;
     loadBounds(program);
-    return !solved ? Status.FAILED : chooseSides() ? Status.OPTIMAL : Status.UNBOUNDED;
+    return switch (status) {
+      case OPTIMAL -> chooseSides() ? Status.OPTIMAL : Status.UNBOUNDED;
+      case LIMIT -> Status.LIMIT;
+      default -> Status.FAILED;
+    };
   }
 
   private Status iterate() {
@@ -121,6 +132,9 @@ final class DualSimplex implements LpBackend.Session {
     place();
     boolean exact = true;
     for (int iteration = 0; iteration < 20 * patience; iteration++) {
+      if (steps > limits.iterations() || (iteration % 16 == 15 && limits.expired())) {
+        return Status.LIMIT;
+      }
       boolean bland = iteration > patience;
       int r = violatedActivity(bland);
       boolean low = r >= 0 && tableau.values[r] < lower[r];
@@ -147,10 +161,11 @@ final class DualSimplex implements LpBackend.Session {
         exact = false;
       }
     }
-    return Status.LIMIT;
+    return Status.FAILED;
   }
 
   private void hold(int slot, int r, boolean atLower) {
+    steps++;
     int side = atLower ? Tableau.AT_LOWER : Tableau.AT_UPPER;
     held[slot] = atLower ? lower[r] : upper[r];
     tableau.exchange(slot, r, lower[r] == upper[r] ? Tableau.FIXED : side, held[slot]);
@@ -238,7 +253,7 @@ final class DualSimplex implements LpBackend.Session {
     return FEASIBILITY * 0.01 * (1 + terms) + FEASIBILITY * Math.abs(tableau.values[r]);
   }
 
-  private LpSolution solution(LinearProgram program) {
+  private Solution solution(LinearProgram program) {
     double[] primal = Arrays.copyOf(tableau.values, variables);
     double[] duals = new double[program.rows()];
     double objective = 0;
@@ -248,6 +263,6 @@ final class DualSimplex implements LpBackend.Session {
         duals[tableau.member[slot] - variables] = sense * tableau.reducedCost(slot);
       }
     }
-    return LpSolution.optimal(objective, primal, duals);
+    return Solution.optimal(objective, primal, duals);
   }
 }

@@ -48,6 +48,7 @@ final class MinimaxSimplex {
     tableau = new Tableau(columns, activities);
     held = new double[level + 1];
     pricing = new Pricing(family, columns, guesses, upper, size, tolerance);
+
     restart();
   }
 
@@ -90,10 +91,10 @@ final class MinimaxSimplex {
       if (values[level] > ceiling) {
         return certified() ? Double.POSITIVE_INFINITY : Double.NaN;
       }
-      int entering = pricing.choose(values);
-      if (pricing.inLocalSet() && values[level] + pricing.rowExcess() <= floor) {
+      if (isAtMost(floor)) {
         return Double.NEGATIVE_INFINITY;
       }
+      int entering = pricing.choose(values);
       if (entering < 0) {
         return certified() ? values[level] : Double.NaN;
       }
@@ -104,6 +105,24 @@ final class MinimaxSimplex {
     return Double.NaN;
   }
 
+  /** Returns whether the basic point lies in the local set, with no row above a value. */
+  private boolean isAtMost(double floor) {
+    double[] values = tableau.values;
+    double room = floor - values[level];
+    if (room < 0) {
+      return false;
+    }
+    long signs = 0;
+    for (int r = firstRow; r < upper.length; r++) {
+      signs |= Double.doubleToRawLongBits(upper[r] + (r < firstCut ? room : tolerance) - values[r]);
+    }
+    for (int i = 0; i < level && signs >= 0; i++) {
+      signs |= Double.doubleToRawLongBits(upper[i] + tolerance - values[i]);
+      signs |= Double.doubleToRawLongBits(values[i] + tolerance - family.lower[i]);
+    }
+    return signs >= 0;
+  }
+
   /**
    * Brings a violated activity into the basis. A variable whose whole range cannot mend it flips to
    * its other bound instead of leaving, which saves a pivot.
@@ -112,7 +131,7 @@ final class MinimaxSimplex {
     boolean low = tableau.values[entering] < upper[entering];
     double bound = low ? family.lower[entering] : upper[entering];
     while (true) {
-      int slot = tableau.leavingSlot(entering, low ? 1 : -1, Tableau.LEAST_PIVOT, false);
+      int slot = tableau.quickLeavingSlot(entering, low ? 1 : -1);
       double pivot = slot < 0 ? 0 : Math.abs(tableau.columns[slot][entering]);
       if (pivot == 0) {
         return false;
@@ -139,7 +158,9 @@ final class MinimaxSimplex {
   private boolean certified() {
     Arrays.fill(held, 0);
     double bound = 0;
+
     double weight = 0;
+
     for (int slot = 0; slot <= level; slot++) {
       int r = tableau.member[slot];
       double dual = -tableau.reducedCost(slot);

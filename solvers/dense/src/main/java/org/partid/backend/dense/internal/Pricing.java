@@ -19,10 +19,9 @@ final class Pricing {
   private final double discount;
   private final int firstRow;
   private final int firstCut;
+  private final long indexMask;
   private final double[] atGuess;
   private final double[] weight;
-  private double rowExcess;
-  private boolean inLocalSet;
 
   /** Reads the simplex's own columns and its current upper bounds. */
   Pricing(
@@ -40,6 +39,7 @@ final class Pricing {
     discount = DISCOUNT / Math.max(size, 1e-100);
     firstRow = family.variables + 1;
     firstCut = firstRow + family.rows;
+    indexMask = 2L * Integer.highestOneBit(upper.length) - 1;
     atGuess = new double[upper.length];
     weight = new double[upper.length];
   }
@@ -63,41 +63,27 @@ final class Pricing {
   int choose(double[] values) {
     int chosen = -1;
     double best = 0;
-    inLocalSet = true;
+
     for (int i = 0; i < family.variables; i++) {
       double excess = Math.max(values[i] - upper[i], family.lower[i] - values[i]);
       if (excess > tolerance) {
-        inLocalSet = false;
+
         double slack = values[i] > upper[i] ? upper[i] - atGuess[i] : atGuess[i] - family.lower[i];
         double score = excess / (1 + discount * Math.abs(slack));
         chosen = score > best ? i : chosen;
         best = Math.max(best, score);
       }
     }
-    double largest = 0;
+
+    long leader = (Double.doubleToRawLongBits(best) & ~indexMask) | (chosen & indexMask);
     for (int r = firstRow; r < upper.length; r++) {
-      double excess = values[r] - upper[r];
-      if (r < firstCut) {
-        largest = Math.max(largest, excess);
-      } else if (excess > tolerance) {
-        inLocalSet = false;
-      }
-      if ((excess - tolerance) * weight[r] > best) {
-        best = (excess - tolerance) * weight[r];
-        chosen = r;
-      }
+      leader = Loops.greater(leader, key(r, values[r] - upper[r]));
     }
-    rowExcess = largest;
-    return chosen;
+    return (leader & indexMask) == indexMask ? -1 : (int) (leader & indexMask);
   }
 
-  /** Returns whether the last point priced lies in the local set. */
-  boolean inLocalSet() {
-    return inLocalSet;
-  }
-
-  /** Returns by how much the largest row exceeds the level at the last point priced. */
-  double rowExcess() {
-    return rowExcess;
+  /** Returns an activity's score, with its index in place of the last digits. */
+  private long key(int r, double excess) {
+    return (Double.doubleToRawLongBits((excess - tolerance) * weight[r]) & ~indexMask) | r;
   }
 }

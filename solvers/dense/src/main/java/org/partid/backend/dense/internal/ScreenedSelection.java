@@ -3,8 +3,8 @@ package org.partid.backend.dense.internal;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import org.partid.solver.CalibrationFamily;
-import org.partid.solver.LpSolution;
 import org.partid.solver.OrderStatistic;
+import org.partid.solver.Solution;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 
@@ -20,10 +20,10 @@ final class ScreenedSelection {
   /** Returns the order statistic; its value is NaN if a draw defeats both simplex codes. */
   static OrderStatistic orderStatistic(CalibrationFamily original, int rank) {
     var family = new ReducedFamily(original);
+    int wanted = family.draws - rank + 1;
     Screening.Result screened = Screening.of(family);
     double[] bounds = screened.bounds();
-    var queue = new FallingOrder(bounds);
-    int wanted = family.draws - rank + 1;
+    var queue = new FallingOrder(bounds, 3 * wanted);
     int[] leaders = new int[wanted];
     Arrays.setAll(leaders, k -> queue.next());
     double size = Math.max(Math.abs(bounds[leaders[0]]), Math.abs(bounds[leaders[wanted - 1]]));
@@ -42,7 +42,7 @@ final class ScreenedSelection {
       }
       double value = simplex.solve(draw, floor, ceiling);
       if (Double.isNaN(value)) {
-        LpSolution careful =
+        Solution careful =
             Solvers.withDefaults().withLp(new DenseBackend()).solve(original.lower(draw));
         if (careful.status() != Status.OPTIMAL) {
           return new OrderStatistic(Double.NaN, draw, solved);

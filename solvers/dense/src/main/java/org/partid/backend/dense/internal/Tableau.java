@@ -124,6 +124,22 @@ final class Tableau {
     return chosen;
   }
 
+  /**
+   * The ratio test in one pass and without branches, for a scaled program whose answer is certified
+   * afterwards. The tolerance in each ratio makes the largest pivot win a tie, as in Harris's test.
+   */
+  int quickLeavingSlot(int activity, int direction) {
+    long mask = 2L * Integer.highestOneBit(slots) - 1;
+    long best = mask;
+    for (int slot = 0; slot < slots; slot++) {
+      double pivot = usablePivot(slot, activity, direction) - LEAST_PIVOT;
+      double slack = side[slot] * reducedCost(slot);
+      double score = pivot / (slack + Math.abs(slack) + 2 * DUAL_TOLERANCE);
+      best = Loops.greater(best, (Double.doubleToRawLongBits(score) & ~mask) | slot);
+    }
+    return best == mask ? -1 : (int) (best & mask);
+  }
+
   private double usablePivot(int slot, int activity, int direction) {
     double entry = columns[slot][activity];
     // The remainder is the side itself at a bound, and 0 for a fixed slot, which cannot move.

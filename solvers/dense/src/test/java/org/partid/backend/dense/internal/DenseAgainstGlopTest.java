@@ -12,9 +12,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.partid.solver.CalibrationFamily;
 import org.partid.solver.LinearProgram;
-import org.partid.solver.LpSolution;
 import org.partid.solver.OrderStatistic;
 import org.partid.solver.Polytope;
+import org.partid.solver.Solution;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 import org.partid.solver.testkit.RandomProblems;
@@ -57,8 +57,8 @@ class DenseAgainstGlopTest {
   @Property(tries = 4000, seed = "3")
   void statusesAndValuesAgreeOnDegeneratePrograms(@ForAll long seed) {
     LinearProgram program = RandomProblems.integerProgram(new SplittableRandom(seed));
-    LpSolution expected = GLOP.solve(program);
-    LpSolution actual = DENSE.solve(program);
+    Solution expected = GLOP.solve(program);
+    Solution actual = DENSE.solve(program);
     assertNotEquals(Status.FAILED, actual.status(), actual.message());
     assertEquals(expected.status(), actual.status(), expected.message());
     if (expected.status() == Status.OPTIMAL) {

@@ -22,7 +22,7 @@ public final class EamBackend implements CostlyBackend {
   }
 
   @Override
-  public int preference() {
+  public int preference(int variables, int constraints) {
     return 100;
   }
 

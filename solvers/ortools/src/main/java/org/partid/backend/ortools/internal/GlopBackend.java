@@ -1,15 +1,22 @@
 package org.partid.backend.ortools.internal;
 
-import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPSolver;
 import java.util.Optional;
+import org.partid.solver.Backend;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
-import org.partid.solver.LpSolution;
-import org.partid.solver.Status;
 
 /** GLOP, the simplex code of Google's OR-Tools. */
 public final class GlopBackend implements LpBackend {
+  private final Tactic tactic;
+
+  public GlopBackend() {
+    this(Tactic.DUAL);
+  }
+
+  private GlopBackend(Tactic tactic) {
+    this.tactic = tactic;
+  }
+
   @Override
   public String name() {
     return "glop";
@@ -21,8 +28,8 @@ public final class GlopBackend implements LpBackend {
   }
 
   @Override
-  public int preference() {
-    return 50;
+  public int preference(int variables, int constraints) {
+    return 60;
   }
 
   @Override
@@ -32,24 +39,11 @@ public final class GlopBackend implements LpBackend {
 
   @Override
   public Session open(LinearProgram program) {
-    return whyUnavailable()
-        .<Session>map(reason -> variant -> LpSolution.without(Status.FAILED, reason))
-        .orElseGet(() -> new GlopSession(program));
+    return new NativeSession(Engine.GLOP, tactic, program);
   }
 
-  /** Loading takes about a second, so it waits for the first use. */
-  private static final class NativeCode {
-    static final Optional<String> FAILURE = load();
-
-    private static Optional<String> load() {
-      try {
-        Loader.loadNativeLibraries();
-        // The loader is silent about some failures; a native call is not.
-        MPSolver.infinity();
-        return Optional.empty();
-      } catch (RuntimeException | LinkageError e) {
-        return Optional.of("its native code does not load (" + e.getMessage() + ")");
-      }
-    }
+  @Override
+  public Optional<Backend> withOtherSettings() {
+    return tactic.next().map(GlopBackend::new);
   }
 }

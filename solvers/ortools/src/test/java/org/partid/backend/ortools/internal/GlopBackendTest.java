@@ -1,12 +1,11 @@
 package org.partid.backend.ortools.internal;
 
 import org.partid.solver.LpBackend;
-import org.partid.solver.Solvers;
 import org.partid.solver.testkit.LpConformance;
 
 class GlopBackendTest extends LpConformance {
   @Override
   protected LpBackend backend() {
-    return Solvers.withDefaults().withLp("glop").lp();
+    return new GlopBackend();
   }
 }

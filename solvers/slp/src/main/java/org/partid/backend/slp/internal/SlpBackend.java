@@ -19,7 +19,7 @@ public final class SlpBackend implements NlpBackend {
   }
 
   @Override
-  public int preference() {
+  public int preference(int variables, int constraints) {
     return 100;
   }
 

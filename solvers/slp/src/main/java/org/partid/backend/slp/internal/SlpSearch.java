@@ -2,10 +2,10 @@ package org.partid.backend.slp.internal;
 
 import java.util.Arrays;
 import org.partid.backend.slp.internal.Linearization.StepProgram;
-import org.partid.solver.LpSolution;
 import org.partid.solver.NlpSettings;
 import org.partid.solver.NlpSolution;
 import org.partid.solver.NonlinearProgram;
+import org.partid.solver.Solution;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 
@@ -44,7 +44,7 @@ final class SlpSearch {
     for (int iteration = 0; iteration < settings.iterations(); iteration++) {
       double allowance = here.violation <= settings.feasibilityTolerance() / 2 ? here.violation : 0;
       StepProgram descent = here.descent(region, here.values, allowance);
-      LpSolution step = solvers.solve(descent.program());
+      Solution step = solvers.solve(descent.program());
       if (step.status() == Status.OPTIMAL) {
         if (!descend(step, descent.constraintRows(), allowance)) {
           return stop(Status.OPTIMAL, "converged");
@@ -65,7 +65,7 @@ final class SlpSearch {
   }
 
   /** Tries a step on the objective. Returns false if no step is worth trying. */
-  private boolean descend(LpSolution solution, int constraintRows, double allowance) {
+  private boolean descend(Solution solution, int constraintRows, double allowance) {
     double[] step = solution.primal();
     double gain = -solution.objective();
     if (here.violation <= settings.feasibilityTolerance()
@@ -81,7 +81,7 @@ final class SlpSearch {
     for (int k = 0;
         k < CORRECTIONS && quality < 0.7 && program.violation(values) > allowance;
         k++) {
-      LpSolution corrected = correct(trial, values, allowance);
+      Solution corrected = correct(trial, values, allowance);
       if (corrected.status() != Status.OPTIMAL) {
         break;
       }
@@ -100,12 +100,12 @@ final class SlpSearch {
   }
 
   /** Solves the step again, with each constraint shifted by the model's error at the trial. */
-  private LpSolution correct(double[] trial, double[] values, double allowance) {
+  private Solution correct(double[] trial, double[] values, double allowance) {
     double[] base = here.predict(trial);
     for (int j = 0; j < base.length; j++) {
       base[j] = here.values[j] + values[j] - base[j];
       if (!Double.isFinite(base[j])) {
-        return LpSolution.without(Status.FAILED, "a function is not finite");
+        return Solution.without(Status.FAILED, "a function is not finite");
       }
     }
     return solvers.solve(here.descent(region, base, allowance).program());
@@ -143,7 +143,7 @@ final class SlpSearch {
 
   /** Tries a step on the violation. Returns false if the violation cannot be lowered. */
   private boolean restore() {
-    LpSolution solution = solvers.solve(here.restoration(region));
+    Solution solution = solvers.solve(here.restoration(region));
     if (solution.status() != Status.OPTIMAL) {
       noteFailure(solution);
       return true;
@@ -174,7 +174,7 @@ final class SlpSearch {
   }
 
   /** Another size of region makes another linear program, which the back end may manage. */
-  private void noteFailure(LpSolution solution) {
+  private void noteFailure(Solution solution) {
     failures++;
     failure = solution.message();
     region.scale(0.7);

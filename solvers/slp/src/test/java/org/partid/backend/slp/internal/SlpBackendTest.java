@@ -9,12 +9,12 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
-import org.partid.solver.LpSolution;
 import org.partid.solver.NlpBackend;
 import org.partid.solver.NlpSettings;
 import org.partid.solver.NlpSolution;
 import org.partid.solver.NonlinearProgram;
 import org.partid.solver.Polytope;
+import org.partid.solver.Solution;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 import org.partid.solver.VectorFunction;
@@ -87,7 +87,7 @@ class SlpBackendTest extends NlpConformance {
 
           @Override
           public Session open(LinearProgram program) {
-            return variant -> LpSolution.without(Status.FAILED, "no");
+            return (variant, limits) -> Solution.without(Status.FAILED, "no");
           }
         };
     var program =

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <!-- The parent only supplies versions and checks; a plug-in needs just the two dependencies. -->
+  <parent>
+    <groupId>org.partid</groupId>
+    <artifactId>partid-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>custom-solver</artifactId>
+  <description>An example of a back end in a jar of its own.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.partid</groupId>
+      <artifactId>partid-solver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
+      <artifactId>partid-solver-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>custom-solver</finalName>
+  </build>
+</project>

@@ -1,0 +1,95 @@
+package org.partid.cli.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Several back ends' trials on the same work, side by side. */
+final class Comparison {
+  /** Values that differ by more than this share of their size, or of 1, disagree. */
+  private static final double AGREEMENT = 1e-6;
+
+  private final List<Trial> trials;
+  private final double consensus;
+  private final double fastest;
+
+  Comparison(List<Trial> trials) {
+    this.trials = trials;
+    List<Double> values = trials.stream().map(Trial::value).filter(Double::isFinite).toList();
+    consensus = values.isEmpty() ? Double.NaN : Stopwatch.median(values);
+    fastest =
+        trials.stream()
+            .filter(Trial::answered)
+            .mapToDouble(Trial::seconds)
+            .min()
+            .orElse(Double.NaN);
+  }
+
+  boolean anyAnswered() {
+    return trials.stream().anyMatch(Trial::answered);
+  }
+
+  private double distance(Trial trial) {
+    return Math.abs(trial.value() - consensus);
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    List<Trial> answered = trials.stream().filter(Trial::answered).toList();
+    if (answered.stream().map(Trial::status).distinct().count() > 1) {
+      warnings.add("the back ends disagree on the status, so the program is on a knife's edge");
+    }
+    for (Trial trial : trials) {
+      if (!trial.answered()) {
+        warnings.add(trial.backend() + " gave no answer (" + trial.message() + ")");
+      } else if (distance(trial) > AGREEMENT * Math.max(1, Math.abs(consensus))) {
+        warnings.add(trial.backend() + " differs from the consensus by " + brief(distance(trial)));
+      } else if (trial.runs() == 0) {
+        warnings.add("the time limit left " + trial.backend() + " no run after its warm-up");
+      }
+    }
+    return warnings;
+  }
+
+  Json addTo(Json document) {
+    var entries = new Json();
+    for (Trial trial : trials) {
+      entries.put(
+          trial.backend(),
+          new Json()
+              .put("status", Reports.status(trial.status()))
+              .put("message", trial.message())
+              .put("value", trial.value())
+              .put("distance", distance(trial))
+              .put("residual", trial.residual())
+              .put("seconds", trial.seconds())
+              .put("runs", trial.runs()));
+    }
+    return document.put("consensus", consensus).put("solvers", entries);
+  }
+
+  String table() {
+    TextTable table =
+        new TextTable("llrrrrr")
+            .row("back end", "status", "value", "distance", "residual", "median ms", "x fastest");
+    for (Trial trial : trials) {
+      table.row(
+          trial.backend(),
+          Reports.status(trial.status()),
+          Double.isNaN(trial.value()) ? "-" : Reports.precise(trial.value()),
+          brief(distance(trial)),
+          brief(trial.residual()),
+          format("%.3f", 1000 * trial.seconds()),
+          format("%.1f", trial.seconds() / fastest));
+    }
+    return table.render();
+  }
+
+  private static String brief(double value) {
+    return value == 0 ? "0" : format("%.1e", value);
+  }
+
+  private static String format(String pattern, double value) {
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, pattern, value);
+  }
+}

@@ -1,0 +1,60 @@
+package org.partid.solver;
+
+/** One search on a costly constraint under the limits, whose answer is tested at the true level. */
+final class CheckedSearch {
+  private CheckedSearch() {}
+
+  /**
+   * Searches with a costly or an NLP back end.
+   *
+   * @param log the log of {@code solvers}, which no other search shares
+   */
+  static CostlySolution run(
+      Backend backend,
+      CostlyProblem problem,
+      CostlySettings settings,
+      Solvers solvers,
+      SolverLog log) {
+    var incumbent = new Incumbent(problem);
+    Runnable stopAtLimit =
+        () -> {
+          if (solvers.limits().expired() || log.limitReached().isPresent()) {
+            throw new SolverException(
+                Status.LIMIT, log.limitReached().orElse("the time limit was reached"));
+          }
+        };
+    try {
+      CostlyProblem watched = incumbent.watched(stopAtLimit);
+      CostlySolution answer =
+          backend instanceof CostlyBackend costly
+              ? costly.solve(watched, settings, solvers)
+              : new LocalSearch(watched, settings, solvers.withNlp((NlpBackend) backend)).run();
+      // A search whose subproblems were cut short may only look converged.
+      return log.limitReached()
+          .map(limit -> incumbent.stop(Status.LIMIT, limit))
+          .orElseGet(() -> check(answer, problem, backend.name()));
+    } catch (SolverException e) {
+      if (e.status() != Status.LIMIT) {
+        throw e;
+      }
+      return incumbent.stop(Status.LIMIT, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static CostlySolution check(CostlySolution answer, CostlyProblem problem, String name) {
+    if (answer.status() != Status.OPTIMAL && answer.status() != Status.INFEASIBLE) {
+      return answer;
+    }
+    double[] point = answer.point();
+    boolean feasible =
+        problem.domain().contains(point)
+            && problem.largestConstraintAt(point) <= problem.levelAt(point);
+    return feasible == (answer.status() == Status.OPTIMAL)
+        ? answer
+        : new CostlySolution(
+            Status.FAILED,
+            name + ": its point contradicts its status",
+            point,
+            answer.evaluations());
+  }
+}
