@@ -30,9 +30,20 @@ final class CheckedQp {
     Limits limits = solvers.limits();
     LinearProgram linear = scaled.linearPart();
     Verdict verdict = Verdict.of(linear, scaled, limits, () -> backend.solve(scaled, limits));
-    return verdict.claimsNoOptimum()
-        ? NoOptimum.classify(linear, scaled.withStationaryRows(), this::optimum, limits)
-        : verdict.unscaled(scaling, log);
+    if (verdict.claimsNoOptimum()) {
+      verdict =
+          new NoOptimum(this::optimum, limits)
+              .classify(
+                  linear,
+                  scaled.withStationaryRows(),
+                  wider ->
+                      Verdict.of(
+                          linear,
+                          scaled,
+                          limits,
+                          () -> backend.solve(scaled.withLinearPart(wider), limits)));
+    }
+    return verdict.unscaled(scaling, log);
   }
 
   private Verdict optimum(LinearProgram program) {

@@ -70,11 +70,14 @@ final class CheckedSession implements AutoCloseable {
     if (!verdict.claimsNoOptimum() || claims == Claims.PASS_ON) {
       return verdict;
     }
-    return new Verdict(
-        claims == Claims.CONFIRM
-            ? NoOptimum.classify(scaled, scaled, other -> optimum(other, limits), limits)
-            : Solution.without(Status.FAILED, "it denied an optimum that exists"),
-        null);
+    if (claims == Claims.REFUSE) {
+      return Verdict.failed("it denied an optimum that exists");
+    }
+    return new NoOptimum(other -> optimum(other, limits), limits)
+        .classify(
+            scaled,
+            scaled,
+            wider -> Verdict.of(scaled, null, limits, () -> solveOnce(backend, wider, limits)));
   }
 
   /** Solves a program that is known to have an optimum. */

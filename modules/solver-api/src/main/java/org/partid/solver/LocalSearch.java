@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 
 /**
  * Solves a costly-constraint problem with an NLP back end alone. From each start it follows the
- * cheap constraints with the level held fixed. From the best point it then searches on the true
- * level, and tries the far side of each jump, until a round gains nothing.
+ * cheap constraints with the level held fixed. From the best point, and from some near it, it then
+ * searches on the true level, and tries the far side of each jump, until a round gains nothing.
  */
 final class LocalSearch {
   private static final int CORRECTIONS = 5;
   private static final int JUMPS_TRIED = 16;
+  private static final int RESTARTS = 3;
 
   /** The first steps of the searches on the true level, in units that move a constraint by 1. */
   private static final double[] RADII = {1, 0.3, 0.1};
@@ -65,7 +66,10 @@ final class LocalSearch {
       before = reach();
       crossJumps();
       for (double radius : RADII) {
-        searchTrueLevel(radius);
+        searchTrueLevel(incumbent.point(), radius);
+      }
+      for (int k = 0; k < RESTARTS; k++) {
+        searchTrueLevel(scatter(incumbent.point()), RADII[0]);
       }
     } while (reach() - before > settings.tolerance() * width);
     double[] best = incumbent.point();
@@ -187,15 +191,21 @@ final class LocalSearch {
   }
 
   /** The level is rough, so this search seldom converges; its evaluations count all the same. */
-  private void searchTrueLevel(double radius) {
-    double[] best = incumbent.point();
-    int[] held = aboveThresholds(best);
+  private void searchTrueLevel(double[] start, double radius) {
+    int[] held = aboveThresholds(start);
     NlpSettings loose =
         NlpSettings.of(Math.max(1e-4 * width, Double.MIN_NORMAL), 1e-3 * scale)
-            .withSteps(steps(best, radius))
+            .withSteps(steps(start, radius))
             .withIterations(20);
     NonlinearProgram program = problem.withTrueLevel(solvers).holding(held).best();
-    follow(solvers.solve(program, best, loose).point(), held);
+    follow(solvers.solve(program, start, loose).point(), held);
+  }
+
+  /** Returns a random point of the domain, a few natural steps away. */
+  private double[] scatter(double[] point) {
+    double[] moved = steps(point, 3);
+    Arrays.setAll(moved, i -> point[i] + moved[i] * random.nextGaussian());
+    return problem.domain().nearest(moved, solvers).orElse(point);
   }
 
   /** Returns, for each variable, the move that changes some constraint by so many scales. */

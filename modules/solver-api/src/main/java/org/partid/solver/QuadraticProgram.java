@@ -87,6 +87,10 @@ public final class QuadraticProgram {
     return gradient;
   }
 
+  QuadraticProgram withLinearPart(LinearProgram other) {
+    return new QuadraticProgram(other, hessian);
+  }
+
   /** Returns the Hessian times a vector. */
   double[] curvature(double[] vector) {
     double[] product = new double[vector.length];

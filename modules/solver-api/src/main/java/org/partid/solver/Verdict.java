@@ -50,7 +50,7 @@ record Verdict(Solution solution, @Nullable AnswerCheck check) {
         : new Verdict(answer, check);
   }
 
-  private static Verdict failed(String reason) {
+  static Verdict failed(String reason) {
     return new Verdict(Solution.without(Status.FAILED, reason), null);
   }
 

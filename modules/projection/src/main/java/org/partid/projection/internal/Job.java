@@ -92,6 +92,7 @@ public final class Job {
 
   public Intervals intervals(List<Target> targets, Progress progress) {
     check(targets);
+    tuning.localSearch().ifPresent(warnings::add);
     var level = new CriticalLevel(model, moments, space, tuning);
     try (var workers = new Workers(tuning.threads, progress)) {
       List<End> unsearched = targets.stream().flatMap(target -> ends(target, level)).toList();

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -18,6 +19,7 @@ import org.partid.method.SolverOptions;
 import org.partid.moments.Model;
 import org.partid.projection.CalibrationForm;
 import org.partid.projection.MomentSelection;
+import org.partid.solver.CostlyBackend;
 import org.partid.solver.CostlySettings;
 import org.partid.solver.CostlySettings.Kernel;
 import org.partid.solver.Role;
@@ -185,6 +187,19 @@ public final class Tuning {
     Stream.of("lp", "nlp", Role.OUTER.label())
         .forEach(role -> roles.put(role, choices.getOrDefault(role, Solvers.AUTO)));
     return roles;
+  }
+
+  /** Returns a warning if the ends are left to a local search. */
+  Optional<String> localSearch() {
+    String outer = solvers.choices().getOrDefault(Role.OUTER.label(), Solvers.AUTO);
+    return Solvers.installed().stream()
+        .filter(backend -> backend.name().equals(outer) && !(backend instanceof CostlyBackend))
+        .map(
+            backend ->
+                "`outer="
+                    + outer
+                    + "` searches locally, so an end may fall short of the default search's")
+        .findFirst();
   }
 
   /** Returns a warning for each role that was given a back end, and that this method lacks. */

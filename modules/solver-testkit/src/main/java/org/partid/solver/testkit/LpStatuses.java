@@ -66,6 +66,20 @@ abstract class LpStatuses extends Topic {
     assertStatus(Status.INFEASIBLE, LinearProgram.minimize(1).bounds(0, 0, 1).row(1, of(0), 2));
   }
 
+  /** Two rows conflict by the rounding of ten printed digits. */
+  @Test
+  void doesNotCallAProgramInfeasibleForItsRounding() {
+    for (double error : of(1e-13, 1e-11, 3e-10, 9e-10)) {
+      LinearProgram program =
+          LinearProgram.minimize(1, 2)
+              .row(1, of(1, 1), 1)
+              .row(1 + error, of(1, 1), INF)
+              .bounds(1, 0.5, INF)
+              .build();
+      assertEquals(1.5, optimum(program).objective(), TOLERANCE);
+    }
+  }
+
   @Test
   void givesEverySmallDegenerateProgramAStatus() {
     Set<Status> seen = EnumSet.noneOf(Status.class);

@@ -1,12 +1,23 @@
 package org.partid.backend.dense.internal;
 
 import java.util.Optional;
+import org.partid.solver.Backend;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
 
 /** Our dual simplex for small, tall linear programs, with a kernel for calibration families. */
 public final class DenseBackend implements LpBackend {
   private static final int FEW_VARIABLES = 200;
+
+  private final boolean strict;
+
+  public DenseBackend() {
+    this(false);
+  }
+
+  private DenseBackend(boolean strict) {
+    this.strict = strict;
+  }
 
   @Override
   public String name() {
@@ -26,7 +37,13 @@ public final class DenseBackend implements LpBackend {
 
   @Override
   public Session open(LinearProgram program) {
-    return new DualSimplex(program);
+    return new DualSimplex(program, strict);
+  }
+
+  /** A reduced cost that passes for 0 can matter after all, on a variable with a long range. */
+  @Override
+  public Optional<Backend> withOtherSettings() {
+    return strict ? Optional.empty() : Optional.of(new DenseBackend(true));
   }
 
   @Override

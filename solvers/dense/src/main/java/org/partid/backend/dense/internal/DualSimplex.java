@@ -16,7 +16,8 @@ final class DualSimplex implements LpBackend.Session {
   private static final double DUAL_FEASIBILITY = 1e-11;
 
   private final int variables;
-  private final double sense;
+  private final double costFactor;
+  private final double leniency;
   private final Tableau tableau;
   private final double[] lower;
   private final double[] upper;
@@ -27,14 +28,16 @@ final class DualSimplex implements LpBackend.Session {
   private boolean warm;
   private double leastPivot;
 
-  DualSimplex(LinearProgram program) {
+  /** If strict, it raises the costs, which tightens the duals' tolerances, and forgives less. */
+  DualSimplex(LinearProgram program, boolean strict) {
     variables = program.variables();
-    sense = program.maximizes() ? -1 : 1;
+    costFactor = (program.maximizes() ? -1 : 1) * (strict ? 0x1p12 : 1);
+    leniency = strict ? 1 : 100;
     int bounded = variables + program.rows();
     double[][] columns = new double[variables][bounded + 1];
     for (int i = 0; i < variables; i++) {
       columns[i][i] = 1;
-      columns[i][bounded] = sense * program.cost(i);
+      columns[i][bounded] = costFactor * program.cost(i);
     }
     for (int row = 0; row < program.rows(); row++) {
       for (int e = program.firstEntry(row); e < program.firstEntry(row + 1); e++) {
@@ -151,7 +154,7 @@ final class DualSimplex implements LpBackend.Session {
         place();
         exact = true;
       } else if (r >= 0) {
-        if (excess(r) > 100 * tolerance(r)) {
+        if (excess(r) > leniency * tolerance(r)) {
           return Status.INFEASIBLE;
         }
         withinRounding[r] = true;
@@ -260,7 +263,7 @@ final class DualSimplex implements LpBackend.Session {
     for (int slot = 0; slot < variables; slot++) {
       objective += program.cost(slot) * primal[slot];
       if (tableau.member[slot] >= variables) {
-        duals[tableau.member[slot] - variables] = sense * tableau.reducedCost(slot);
+        duals[tableau.member[slot] - variables] = tableau.reducedCost(slot) / costFactor;
       }
     }
     return Solution.optimal(objective, primal, duals);
