@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-ortools</artifactId>
       <scope>runtime</scope>
     </dependency>

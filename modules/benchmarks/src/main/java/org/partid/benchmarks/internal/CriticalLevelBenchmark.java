@@ -68,6 +68,12 @@ public class CriticalLevelBenchmark {
     return through("dense").value();
   }
 
+  /** The fastest library, through the product, which checks every draw. */
+  @Benchmark
+  public double ojalgoChecked() {
+    return through("ojalgo").value();
+  }
+
   /** The product's route with {@code --lp glop}, which checks every draw. */
   @Benchmark
   public double glopChecked() {

@@ -2,6 +2,7 @@ package org.partid.benchmarks.internal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -24,9 +25,10 @@ public final class Main {
     benchmark.setUp();
     OrderStatistic dense = benchmark.through("dense");
     double difference =
-        Math.max(
-            Math.abs(dense.value() - benchmark.glopBare()),
-            Math.abs(dense.value() - benchmark.glopChecked()));
+        DoubleStream.of(benchmark.glopBare(), benchmark.glopChecked(), benchmark.ojalgoChecked())
+            .map(value -> Math.abs(value - dense.value()))
+            .max()
+            .orElseThrow();
     System.out.printf(
         Locale.ROOT,
         "critical level %.10f; the routes differ by %.1e; dense solved %d draws%n",
@@ -51,7 +53,7 @@ public final class Main {
       double ratio = result.getScore() / results.get(0).getPrimaryResult().getScore();
       System.out.printf(
           Locale.ROOT,
-          "%-12s %8.3f +- %.3f ms  %6.1f times dense%n",
+          "%-14s %8.3f +- %.3f ms  %6.1f times dense%n",
           result.getLabel(),
           result.getScore(),
           result.getScoreError(),

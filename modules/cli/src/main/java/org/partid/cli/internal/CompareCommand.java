@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -70,7 +69,7 @@ final class CompareCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Console console) {
-    boolean mps = arguments.file().toString().toLowerCase(Locale.ROOT).endsWith("mps");
+    boolean mps = MpsReader.looksLikeMps(arguments.file());
     Model model = mps ? null : arguments.model();
     Map<String, Setting> settings = model == null ? arguments.flags() : arguments.settings(model);
     settings.putIfAbsent(SolverOptions.TIME_LIMIT.name(), DEFAULT_LIMIT);

@@ -111,7 +111,8 @@ class SolveTest {
 
   @Test
   void compareShowsEveryBackEnd() throws IOException {
-    JsonNode json = Run.of("compare", file(PLANT), "--time-limit", 0.4, "--json").json();
+    Path unmarked = Files.writeString(folder.resolve("plant.txt"), PLANT);
+    JsonNode json = Run.of("compare", unmarked, "--time-limit", 0.4, "--json").json();
     assertEquals(LP, List.copyOf(json.get("solvers").propertyNames()));
     JsonNode dense = json.at("/solvers/dense");
     assertEquals(136, json.get("consensus").asDouble(), 1e-8);

@@ -60,6 +60,14 @@ public final class MpsReader {
     }
   }
 
+  /** Returns whether a file is named as MPS, or has the line with which MPS ends. */
+  public static boolean looksLikeMps(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith("mps")
+        || TextFiles.read(path)
+            .lines()
+            .anyMatch(text -> text.stripTrailing().equalsIgnoreCase("ENDATA"));
+  }
+
   private String place() {
     return line == 0 ? file : file + ", line " + line;
   }

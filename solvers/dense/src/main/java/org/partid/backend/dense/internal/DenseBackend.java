@@ -40,7 +40,7 @@ public final class DenseBackend implements LpBackend {
     return new DualSimplex(program, strict);
   }
 
-  /** A reduced cost that passes for 0 can matter after all, on a variable with a long range. */
+  /** What passes for rounding can matter after all, where the ranges differ by many digits. */
   @Override
   public Optional<Backend> withOtherSettings() {
     return strict ? Optional.empty() : Optional.of(new DenseBackend(true));

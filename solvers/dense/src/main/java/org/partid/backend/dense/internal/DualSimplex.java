@@ -17,7 +17,7 @@ final class DualSimplex implements LpBackend.Session {
 
   private final int variables;
   private final double costFactor;
-  private final double leniency;
+  private final boolean strict;
   private final Tableau tableau;
   private final double[] lower;
   private final double[] upper;
@@ -28,11 +28,11 @@ final class DualSimplex implements LpBackend.Session {
   private boolean warm;
   private double leastPivot;
 
-  /** If strict, it raises the costs, which tightens the duals' tolerances, and forgives less. */
+  /** If strict, it has tighter tolerances, the duals' by raised costs, and refines its point. */
   DualSimplex(LinearProgram program, boolean strict) {
     variables = program.variables();
     costFactor = (program.maximizes() ? -1 : 1) * (strict ? 0x1p12 : 1);
-    leniency = strict ? 1 : 100;
+    this.strict = strict;
     int bounded = variables + program.rows();
     double[][] columns = new double[variables][bounded + 1];
     for (int i = 0; i < variables; i++) {
@@ -154,7 +154,7 @@ final class DualSimplex implements LpBackend.Session {
         place();
         exact = true;
       } else if (r >= 0) {
-        if (excess(r) > leniency * tolerance(r)) {
+        if (excess(r) > (strict ? 1 : 100) * tolerance(r)) {
           return Status.INFEASIBLE;
         }
         withinRounding[r] = true;
@@ -256,8 +256,21 @@ final class DualSimplex implements LpBackend.Session {
     return FEASIBILITY * 0.01 * (1 + terms) + FEASIBILITY * Math.abs(tableau.values[r]);
   }
 
+  /** Removes from the held rows the rounding that large values left in small ones. */
+  private double[] refined(LinearProgram program) {
+    double[] point = Arrays.copyOf(tableau.values, variables);
+    for (int slot = 0; slot < variables; slot++) {
+      int row = tableau.member[slot] - variables;
+      if (row >= 0) {
+        double miss = held[slot] - program.activity(row, tableau.values);
+        Tableau.addMultiple(point, miss, tableau.columns[slot]);
+      }
+    }
+    return point;
+  }
+
   private Solution solution(LinearProgram program) {
-    double[] primal = Arrays.copyOf(tableau.values, variables);
+    double[] primal = strict ? refined(program) : Arrays.copyOf(tableau.values, variables);
     double[] duals = new double[program.rows()];
     double objective = 0;
     for (int slot = 0; slot < variables; slot++) {
