@@ -5,35 +5,49 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Recomputes a claimed optimum from the program itself: the point is feasible, the objective is
- * that of the point, and the duals bound the objective with no gap. Each residual is relative to
- * the terms of the sum that it judges. The program is a scaled one, in which 1 is a typical size. A
- * convex objective is judged by its tangent at the point.
+ * that of the point, and the duals bound the objective with no gap. A convex objective is judged by
+ * its tangent at the point.
+ *
+ * <p>Each residual is relative to the terms of the sum that it judges. Zeros are computed with
+ * rounding, so a sum counts as having terms of some least size. In a scaled program that is 1e-3,
+ * but never more than the program's own smallest bound or cost: one huge number elsewhere must not
+ * make these count for nothing.
  */
 final class AnswerCheck {
   static final double TOLERANCE = 1e-7;
 
-  /** A sum counts as having terms at least this large, since zeros are computed with rounding. */
   private static final double LEAST_SIZE = 1e-3;
 
+  /** A bound or a cost below this is itself rounding. */
+  private static final double NOISE = 1e-15;
+
+  /** A wrong sign with no bound to stop it can cost any amount, so it is held to more digits. */
+  private static final double SIGN_WEIGHT = 100;
+
+  private final Problem problem;
   private final LinearProgram program;
-  private final @Nullable QuadraticProgram curved;
   private final double[] primal;
   private final double[] duals;
   private final double sense;
+  private final double leastBound;
+  private final double leastCost;
   private double gap;
-  private double size = LEAST_SIZE;
+  private double size;
   private double dualSize;
   private double residual;
-
+  private boolean feasible = true;
+  private boolean blurred;
   private @Nullable String defect;
 
-  /** Checks a solution whose status is optimal; {@code curved} is null for a linear program. */
-  AnswerCheck(LinearProgram program, @Nullable QuadraticProgram curved, Solution solution) {
-    this.program = program;
-    this.curved = curved;
+  /** Checks a solution whose status is optimal. */
+  AnswerCheck(Problem problem, Solution solution) {
+    this.problem = problem;
+    program = problem.linear();
     primal = solution.primal();
     duals = solution.duals();
     sense = program.maximizes() ? -1 : 1;
+    leastBound = Math.max(NOISE, Math.min(LEAST_SIZE, Magnitudes.ofBounds(program).least));
+    leastCost = Math.max(NOISE, Math.min(LEAST_SIZE, Magnitudes.ofCosts(program).least));
     if (primal.length != program.variables() || duals.length != program.rows()) {
       note(Double.NaN, "the solution has the wrong number of values", 0);
     } else if (!Double.isFinite(Vectors.dot(primal, primal) + Vectors.dot(duals, duals))) {
@@ -41,13 +55,7 @@ final class AnswerCheck {
     } else {
       rows();
       variables();
-      double actual = curved == null ? program.objectiveAt(primal) : curved.objectiveAt(primal);
-      double given = dualSize + Math.abs(actual);
-      double unit = judgedSize(size, given);
-      note(Math.abs(actual - solution.objective()) / unit, "the objective is not the point's", 0);
-      note(gap / unit, "the duality gap is not zero", 0);
-      note(
-          Math.ulp(size) / (1 + given), "the point is so far out that rounding hides its value", 0);
+      objective(solution.objective());
     }
   }
 
@@ -56,25 +64,30 @@ final class AnswerCheck {
     return Optional.ofNullable(defect);
   }
 
-  /** Returns the worst relative residual of any kind. */
+  /** Returns the worst relative residual of any kind; NaN if the solution is malformed. */
   double residual() {
     return residual;
   }
 
-  /** Returns the point that was checked, unless it is malformed. */
-  Optional<double[]> point() {
-    return Double.isNaN(residual) ? Optional.empty() : Optional.of(primal);
+  /** Returns whether the point meets the constraints, whatever else is wrong. */
+  boolean isFeasible() {
+    return feasible && !Double.isNaN(residual);
   }
 
-  /** Returns how far the objective could be from the optimum, by the duals and by rounding. */
-  double uncertainty() {
-    return gap + 1e-12 * size;
+  /** Returns whether the objective's terms cancel so far that few of its digits are left. */
+  boolean isBlurred() {
+    return blurred;
   }
 
-  private void note(double share, String problem, int index) {
+  /** Returns the solution as it was judged, in which a dual of an impossible sign is 0. */
+  Solution judged() {
+    return Solution.optimal(problem.objectiveAt(primal), primal, duals);
+  }
+
+  private void note(double share, String what, int index) {
     residual = share <= residual ? residual : Math.max(residual, share);
     if (defect == null && !(share <= TOLERANCE)) {
-      defect = problem.formatted(index);
+      defect = what.formatted(index);
     }
   }
 
@@ -89,9 +102,15 @@ final class AnswerCheck {
       }
       double lower = program.rowLower(row);
       double upper = program.rowUpper(row);
-      note(excess(activity, terms, lower, upper), "row %d is violated", row);
-      note(addGap(duals[row], 0, activity, lower, upper), "row %d's dual has the wrong sign", row);
-      size += Math.abs(duals[row]) * terms;
+      requireWithin(activity, terms, lower, upper, "row %d is violated", row);
+      double bound = sense * duals[row] > 0 ? lower : upper;
+      if (Double.isInfinite(bound)) {
+        // If this dual was more than rounding, the reduced costs will show its loss.
+        duals[row] = 0;
+      } else if (duals[row] != 0) {
+        addGap(duals[row], activity, bound);
+        size += Math.abs(duals[row]) * terms;
+      }
     }
   }
 
@@ -107,9 +126,11 @@ final class AnswerCheck {
         }
       }
     }
+    QuadraticProgram curved = problem.curved();
     for (int i = 0; i < primal.length; i++) {
-      reduced[i] += program.cost(i);
-      size += Math.abs(program.cost(i) * primal[i]);
+      double cost = program.cost(i);
+      reduced[i] += cost;
+      size += Math.abs(cost * primal[i]);
       for (int j = 0; curved != null && j < primal.length; j++) {
         double term = curved.hessian(i, j) * primal[j];
         reduced[i] += term;
@@ -118,51 +139,55 @@ final class AnswerCheck {
       }
       double lower = program.lower(i);
       double upper = program.upper(i);
-      note(
-          excess(primal[i], Math.abs(primal[i]), lower, upper),
-          "variable %d is outside its bounds",
-          i);
-      note(
-          addGap(reduced[i], terms[i], primal[i], lower, upper),
-          "variable %d's reduced cost has the wrong sign",
-          i);
+      requireWithin(
+          primal[i], Math.abs(primal[i]), lower, upper, "variable %d is outside its bounds", i);
+      double share = Math.abs(reduced[i]) / (terms[i] + Math.max(leastCost, Math.abs(cost)));
+      double bound = sense * reduced[i] > 0 ? lower : upper;
+      if (Double.isInfinite(bound)) {
+        note(SIGN_WEIGHT * share, "variable %d's reduced cost has the wrong sign", i);
+      } else if (share > 1e-5 * TOLERANCE) {
+        // A smaller one is rounding, which a distant bound must not magnify.
+        addGap(reduced[i], primal[i], bound);
+      }
     }
+  }
+
+  private void requireWithin(
+      double value, double terms, double lower, double upper, String what, int index) {
+    if (value < lower || value > upper) {
+      double bound = value < lower ? lower : upper;
+      double given = Math.abs(bound) + leastBound / LEAST_SIZE;
+      double least = Math.max(leastBound, Math.abs(bound));
+      double share = Math.abs(value - bound) / judgedSize(terms + least, given, 3e-7);
+      feasible &= share <= TOLERANCE;
+      note(share, what, index);
+    }
+  }
+
+  private void addGap(double dual, double value, double bound) {
+    gap += Math.abs(dual * (value - bound));
+    dualSize += Math.abs(dual) * Math.min(Math.abs(value), Math.abs(bound));
+  }
+
+  private void objective(double claimed) {
+    double actual = problem.objectiveAt(primal);
+    double least = leastBound * leastCost / LEAST_SIZE;
+    double given = dualSize + Math.abs(actual) + least / LEAST_SIZE;
+    double unit = judgedSize(size + least, given, 3e-8);
+    note(gap / unit, "the duality gap is not zero", 0);
+    note(Math.abs(actual - claimed) / unit, "the objective is not the point's", 0);
+    note(
+        10 * Math.ulp(size) / (1 + given),
+        "the point is so far out that rounding hides its value",
+        0);
+    blurred = 10 * Math.ulp(size) > TOLERANCE * given;
   }
 
   /**
    * Returns the size against which to judge a sum. Terms that dwarf the program's own numbers come
    * from a point far out, and count only for their rounding: else such a point would excuse itself.
    */
-  private static double judgedSize(double terms, double given) {
-    return Math.min(terms, 10 * (1 + given) + 1e-6 * terms);
-  }
-
-  private double excess(double value, double terms, double lower, double upper) {
-    if (value >= lower && value <= upper) {
-      return 0;
-    }
-    double bound = value < lower ? lower : upper;
-    return Math.abs(value - bound) / judgedSize(terms + LEAST_SIZE, Math.abs(bound));
-  }
-
-  /**
-   * Adds a multiplier times the distance to the bound that its sign points to. If there is no such
-   * bound, returns the multiplier's relative size.
-   */
-  private double addGap(double dual, double terms, double value, double lower, double upper) {
-    if (dual == 0) {
-      return 0;
-    }
-    double bound = sense * dual > 0 ? lower : upper;
-    double share = Math.abs(dual) / (terms + LEAST_SIZE);
-    if (Double.isInfinite(bound)) {
-      return share;
-    }
-    dualSize += Math.abs(dual * Math.min(Math.abs(value), Math.abs(bound)));
-    // Rounding in a multiplier must not be magnified by a bound that is very far away.
-    if (share > 1e-5 * TOLERANCE) {
-      gap += Math.abs(dual * (value - bound));
-    }
-    return 0;
+  private static double judgedSize(double terms, double given, double share) {
+    return Math.min(terms, 10 * given + share * terms);
   }
 }

@@ -2,7 +2,6 @@ package org.partid.solver;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.partid.solver.CheckedSession.Claims;
 
 /** Answers one question about a calibration family, on any LP back end. */
 final class Calibration {
@@ -74,7 +73,7 @@ final class Calibration {
     try {
       return backend
           .calibrationKernel()
-          .filter(kernel -> backend.whyUnavailable().isEmpty())
+          .filter(kernel -> Solvers.whyUnavailable(backend).isEmpty())
           .map(kernel -> kernel.orderStatistic(family, rank))
           .filter(this::confirmed);
     } catch (RuntimeException | LinkageError e) {

@@ -110,9 +110,17 @@ public final class CalibrationFamily {
     return program.withRowBounds(lower, upper);
   }
 
-  /** Returns a draw's largest intercept, which bounds its value from above. */
-  double valueAtOrigin(int draw) {
-    return Arrays.stream(intercepts).mapToDouble(row -> row[draw]).max().orElseThrow();
+  /** Returns the most that a draw's rows can be at a point, given the rounding in their sums. */
+  double mostAt(int draw, double[] point) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < rows(); j++) {
+      double value = intercepts[j][draw];
+      for (int i = 0; i < point.length; i++) {
+        value += slopes[j][i] * point[i] + 1e-15 * Math.abs(slopes[j][i] * point[i]);
+      }
+      most = Math.max(most, value);
+    }
+    return most;
   }
 
   int requireRank(int rank) {

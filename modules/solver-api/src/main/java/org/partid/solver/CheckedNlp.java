@@ -35,11 +35,19 @@ final class CheckedNlp {
             NlpSolution::message,
             why -> new NlpSolution(Status.FAILED, why, inside.get(), Double.NaN));
     NlpSolution answer = outcome.answer();
+    if (answer.status() == Status.FAILED && isDefinedAt(inside.get())) {
+      log.searchFailed(outcome.backend(), outcome.message());
+    }
     if (answer.status() == Status.LIMIT
         && (limits.expired() || settings.iterations() == limits.iterations())) {
       log.limitReached(outcome.backend() + ": " + limits.reached().orElse(answer.message()));
     }
     return new NlpSolution(answer.status(), outcome.message(), answer.point(), answer.objective());
+  }
+
+  /** No back end is to blame for a start at which the functions have no value. */
+  private boolean isDefinedAt(double[] point) {
+    return Arrays.stream(program.valuesAt(point)).allMatch(Double::isFinite);
   }
 
   private NlpSolution attempt(NlpBackend backend, double[] start) {

@@ -1,5 +1,7 @@
 package org.partid.solver;
 
+import java.util.Optional;
+
 /** One search on a costly constraint under the limits, whose answer is tested at the true level. */
 final class CheckedSearch {
   private CheckedSearch() {}
@@ -29,10 +31,15 @@ final class CheckedSearch {
           backend instanceof CostlyBackend costly
               ? costly.solve(watched, settings, solvers)
               : new LocalSearch(watched, settings, solvers.withNlp((NlpBackend) backend)).run();
+      if (!(backend instanceof CostlyBackend) && !log.failedSearches().isEmpty()) {
+        // Each of its local searches may be the only one that reaches a part of the set.
+        answer = incumbent.stop(Status.FAILED, log.failedSearches().get(0));
+      }
       // A search whose subproblems were cut short may only look converged.
-      return log.limitReached()
-          .map(limit -> incumbent.stop(Status.LIMIT, limit))
-          .orElseGet(() -> check(answer, problem, backend.name()));
+      Optional<String> limit = log.limitReached();
+      return limit.isPresent()
+          ? incumbent.stop(Status.LIMIT, limit.get())
+          : check(answer, problem, backend.name());
     } catch (SolverException e) {
       if (e.status() != Status.LIMIT) {
         throw e;

@@ -1,5 +1,6 @@
 package org.partid.solver;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -8,82 +9,75 @@ final class CheckedSession implements AutoCloseable {
   private final LpBackend backend;
   private final LinearProgram program;
   private final Scaling scaling;
+  private final boolean farBounds;
   private final SolverLog log;
   private LpBackend.@Nullable Session session;
-
-  /** What to do with a claim that a program has no optimum. */
-  enum Claims {
-    /** Prove it, or fail. */
-    CONFIRM,
-    /** Leave the proof to the caller. */
-    PASS_ON,
-    /** Fail, since the program is known to have one. */
-    REFUSE
-  }
 
   CheckedSession(LpBackend backend, LinearProgram program, SolverLog log) {
     this.backend = backend;
     this.program = program;
     this.log = log;
-    scaling = new Scaling(program);
+    scaling = new Scaling(new Problem(program));
+    farBounds = FarBounds.areLikely(program);
+  }
+
+  /**
+   * Solves a quadratic program in the same way; the solvers are for the programs behind a proof.
+   */
+  static Solution solve(
+      QuadraticProgram program, QpBackend backend, Solvers solvers, SolverLog log) {
+    var scaling = new Scaling(new Problem(program));
+    var attempts = new Attempts(backend, solvers);
+    Problem scaled = scaling.scaled();
+    Verdict verdict =
+        inOrder(
+            FarBounds.areLikely(program.linearPart()),
+            () -> FarBounds.solve(scaled, attempts, Claims.CONFIRM),
+            () -> attempts.solve(scaled, Claims.CONFIRM));
+    return report(verdict, scaling, log);
   }
 
   /** Solves the program or a variant. */
   Solution solve(LinearProgram variant, Limits limits, Claims claims) {
-    LinearProgram scaled = variant == program ? scaling.scaled() : scaling.scaleVariant(variant);
-    Verdict verdict = judge(scaled, limits, claims, () -> opened().solve(scaled, limits));
-    if (verdict.status() == Status.FAILED) {
-      // Whatever the back end kept may be the cause.
-      close();
+    Problem scaled = variant == program ? scaling.scaled() : scaling.scaleVariant(variant);
+    var attempts = new Attempts(backend, limits);
+    Supplier<Verdict> whole =
+        () -> {
+          Verdict first =
+              attempts.first(scaled, claims, () -> opened().solve(scaled.linear(), limits));
+          if (first.status() == Status.FAILED) {
+            // Whatever the back end kept may be the cause.
+            close();
+          }
+          return attempts.persist(first, scaled, claims);
+        };
+    return report(
+        inOrder(farBounds, () -> FarBounds.solve(scaled, attempts, claims), whole), scaling, log);
+  }
+
+  private static Verdict inOrder(
+      boolean relaxedFirst, Supplier<Optional<Verdict>> relaxed, Supplier<Verdict> whole) {
+    if (relaxedFirst) {
+      return relaxed.get().orElseGet(whole);
     }
-    return persist(verdict, scaled, limits, claims).unscaled(scaling, log);
+    Verdict verdict = whole.get();
+    return verdict.status() == Status.FAILED || verdict.blurred()
+        ? relaxed.get().orElse(verdict)
+        : verdict;
+  }
+
+  private static Solution report(Verdict verdict, Scaling scaling, SolverLog log) {
+    if (verdict.status() == Status.OPTIMAL) {
+      log.residual(verdict.residual());
+    }
+    return verdict.unscaled(scaling).solution();
   }
 
   private LpBackend.Session opened() {
     if (session == null) {
-      session = backend.open(scaling.scaled());
+      session = backend.open(scaling.scaled().linear());
     }
     return session;
-  }
-
-  /** Goes on from a first verdict through the back end's other settings, until one is believed. */
-  private Verdict persist(Verdict first, LinearProgram scaled, Limits limits, Claims claims) {
-    Verdict verdict = first;
-    Backend current = backend;
-    while (verdict.status() == Status.FAILED
-        && current.withOtherSettings().orElse(null) instanceof LpBackend next) {
-      verdict = judge(scaled, limits, claims, () -> solveOnce(next, scaled, limits));
-      current = next;
-    }
-    return verdict;
-  }
-
-  private static Solution solveOnce(LpBackend solver, LinearProgram scaled, Limits limits) {
-    try (LpBackend.Session fresh = solver.open(scaled)) {
-      return fresh.solve(scaled, limits);
-    }
-  }
-
-  private Verdict judge(
-      LinearProgram scaled, Limits limits, Claims claims, Supplier<Solution> attempt) {
-    Verdict verdict = Verdict.of(scaled, null, limits, attempt);
-    if (!verdict.claimsNoOptimum() || claims == Claims.PASS_ON) {
-      return verdict;
-    }
-    if (claims == Claims.REFUSE) {
-      return Verdict.failed("it denied an optimum that exists");
-    }
-    return new NoOptimum(other -> optimum(other, limits), limits)
-        .classify(
-            scaled,
-            scaled,
-            wider -> Verdict.of(scaled, null, limits, () -> solveOnce(backend, wider, limits)));
-  }
-
-  /** Solves a program that is known to have an optimum. */
-  private Verdict optimum(LinearProgram scaled, Limits limits) {
-    Verdict first = judge(scaled, limits, Claims.REFUSE, () -> solveOnce(backend, scaled, limits));
-    return persist(first, scaled, limits, Claims.REFUSE);
   }
 
   @Override

@@ -26,6 +26,7 @@ final class DualRecovery {
   private static final double NEARLY_OPTIMAL = 1e-5;
   private static final double EXACT = 1e-11;
 
+  private final Problem problem;
   private final LinearProgram program;
   private final @Nullable QuadraticProgram curved;
   private final Limits limits;
@@ -34,21 +35,21 @@ final class DualRecovery {
   private Solution best = Solution.without(Status.FAILED, "its point is not finite");
   private double leastResidual = Double.POSITIVE_INFINITY;
 
-  private DualRecovery(LinearProgram program, @Nullable QuadraticProgram curved, Limits limits) {
-    this.program = program;
-    this.curved = curved;
+  private DualRecovery(Problem problem, Limits limits) {
+    this.problem = problem;
+    program = problem.linear();
+    curved = problem.curved();
     this.limits = limits;
     sides = HalfSpace.of(program);
     sense = program.maximizes() ? -1 : 1;
   }
 
   /** Returns the solution with the best duals found, which is still to be checked. */
-  static Solution complete(
-      LinearProgram program, @Nullable QuadraticProgram curved, double[] point, Limits limits) {
-    if (point.length != program.variables()) {
+  static Solution complete(Problem problem, double[] point, Limits limits) {
+    if (point.length != problem.linear().variables()) {
       return Solution.without(Status.FAILED, "its point has the wrong number of values");
     }
-    var recovery = new DualRecovery(program, curved, limits);
+    var recovery = new DualRecovery(problem, limits);
     for (double gapWeight : GAP_WEIGHTS) {
       if (recovery.leastResidual > AnswerCheck.TOLERANCE / 10) {
         recovery.attempt(point, gapWeight);
@@ -120,9 +121,8 @@ final class DualRecovery {
         duals[side.row()] += sense * side.sign() * weights[j];
       }
     }
-    double objective = curved == null ? program.objectiveAt(point) : curved.objectiveAt(point);
-    Solution candidate = Solution.optimal(objective, point, duals);
-    double residual = new AnswerCheck(program, curved, candidate).residual();
+    Solution candidate = Solution.optimal(problem.objectiveAt(point), point, duals);
+    double residual = new AnswerCheck(problem, candidate).residual();
     if (residual < leastResidual) {
       leastResidual = residual;
       best = candidate;

@@ -56,8 +56,7 @@ final class Face {
     }
   }
 
-  /** Returns whether the point is outside a constraint by more than rounding. */
-  boolean violates(HalfSpace side) {
+  private boolean violates(HalfSpace side) {
     return side.slack(point) < -ROUNDING * (1 + side.normal().terms(point));
   }
 

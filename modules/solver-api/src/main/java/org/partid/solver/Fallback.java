@@ -54,7 +54,7 @@ final class Fallback<B extends Backend> {
       Function<String, R> failure) {
     List<Outcome<R>> failures = new ArrayList<>(0);
     for (B backend : candidates) {
-      Optional<String> obstacle = backend.whyUnavailable();
+      Optional<String> obstacle = Solvers.whyUnavailable(backend);
       R answer = obstacle.isPresent() ? failure.apply(obstacle.get()) : attempt.apply(backend);
       String name = backend.name();
       String reason = message.apply(answer);

@@ -11,6 +11,9 @@ import java.util.List;
  * @param sign 1 for a lower bound, and -1 for an upper one, whose normal is negated
  */
 record HalfSpace(SparseVector normal, double bound, int row, int sign) {
+  /** A point of a scaled program that is further out than this is wrong, and not just inexact. */
+  static final double NEAR = 1e-3;
+
   /** Returns every finite side of a program's rows and bounds. */
   static List<HalfSpace> of(LinearProgram program) {
     List<HalfSpace> all = new ArrayList<>();
@@ -34,6 +37,11 @@ record HalfSpace(SparseVector normal, double bound, int row, int sign) {
       Arrays.setAll(negated, k -> -normal.value()[k]);
       all.add(new HalfSpace(new SparseVector(normal.index(), negated), -upper, row, -1));
     }
+  }
+
+  /** Returns the most by which a point is outside any of some half-spaces, or 0. */
+  static double worstViolation(List<HalfSpace> sides, double[] point) {
+    return sides.stream().mapToDouble(side -> -side.slack(point)).reduce(0, Math::max);
   }
 
   double slack(double[] point) {

@@ -1,7 +1,10 @@
 package org.partid.solver;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Minimize or maximize {@code cost'x} subject to {@code rowLower <= A x <= rowUpper} and {@code
@@ -136,6 +139,47 @@ public final class LinearProgram {
 
   boolean sharesMatrixWith(LinearProgram other) {
     return matrix.equals(other.matrix);
+  }
+
+  LinearProgram withCostsTimes(double factor) {
+    double[] larger = Arrays.stream(cost).map(c -> factor * c).toArray();
+    return new LinearProgram(maximizes, larger, lower, upper, matrix, rowLower, rowUpper);
+  }
+
+  /** Returns the program in the distance from a point, with each bound passed through a map. */
+  LinearProgram withBounds(double[] origin, DoubleUnaryOperator map) {
+    double[] activities = new double[rows()];
+    Arrays.setAll(activities, row -> activity(row, origin));
+    BiFunction<double[], double[], double[]> moved =
+        (bounds, from) ->
+            IntStream.range(0, bounds.length)
+                .mapToDouble(k -> map.applyAsDouble(bounds[k] - from[k]))
+                .toArray();
+    return new LinearProgram(
+        maximizes,
+        cost,
+        moved.apply(lower, origin),
+        moved.apply(upper, origin),
+        matrix,
+        moved.apply(rowLower, activities),
+        moved.apply(rowUpper, activities));
+  }
+
+  /** Leaves out each lower bound below {@code -reach}, and each upper bound above it. */
+  LinearProgram withoutBoundsBeyond(double reach) {
+    BiFunction<double[], Integer, double[]> opened =
+        (bounds, sign) ->
+            Arrays.stream(bounds)
+                .map(b -> sign * b > reach ? b * Double.POSITIVE_INFINITY : b)
+                .toArray();
+    return new LinearProgram(
+        maximizes,
+        cost,
+        opened.apply(lower, -1),
+        opened.apply(upper, 1),
+        matrix,
+        opened.apply(rowLower, -1),
+        opened.apply(rowUpper, 1));
   }
 
   Builder toBuilder() {

@@ -2,7 +2,6 @@ package org.partid.solver;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.partid.solver.CheckedSession.Claims;
 
 /**
  * Solvers kept between programs that differ only in their rows' bounds, so that each solve starts

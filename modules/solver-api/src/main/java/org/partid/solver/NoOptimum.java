@@ -1,26 +1,31 @@
 package org.partid.solver;
 
-import java.util.List;
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.partid.solver.internal.Auxiliary;
 
 /**
- * Confirms a claim that a scaled program is infeasible or unbounded, and tells which. Infeasibility
- * is proved by duals that put the least violation above 0; unboundedness, by a feasible point and a
- * ray along which the objective improves.
+ * Confirms a claim that a scaled program is infeasible or unbounded, and tells which. It solves
+ * programs that always have an optimum, and takes a {@link Certificates certificate} from each.
  */
 final class NoOptimum {
+  /** A least violation up to this is taken for rounding, if the answer check then agrees. */
   private static final double TOLERANCE = 1e-9;
 
-  private static final double ROUNDING = 1e-11;
+  private static final double MARGIN = 1e-11;
 
-  private final Function<LinearProgram, Verdict> solver;
+  private final Solver solver;
   private final Limits limits;
 
-  /** Takes a solver for programs that have an optimum. */
-  NoOptimum(Function<LinearProgram, Verdict> solver, Limits limits) {
+  /** Solves programs that have an optimum. It may stop at a refused answer that suffices. */
+  @FunctionalInterface
+  interface Solver {
+    Verdict solve(LinearProgram program, Predicate<Solution> suffices);
+  }
+
+  NoOptimum(Solver solver, Limits limits) {
     this.solver = solver;
     this.limits = limits;
   }
@@ -29,62 +34,76 @@ final class NoOptimum {
    * Returns the true outcome, or a failure. A program that misses feasibility only by rounding is
    * solved with its rows widened by as much.
    *
-   * @param rays the program, with any further rows that a ray must respect
    * @param widened solves a wider program, and checks the answer against the first
    */
-  Verdict classify(
-      LinearProgram program, LinearProgram rays, Function<LinearProgram, Verdict> widened) {
-    Verdict least = solver.apply(Auxiliary.leastViolation(program));
-    if (least.status() != Status.OPTIMAL || least.check() == null) {
+  Verdict classify(Problem problem, Function<Problem, Verdict> widened) {
+    LinearProgram program = problem.linear();
+    LinearProgram relaxed = Auxiliary.leastViolation(program);
+    Predicate<Solution> infeasible = claim -> Certificates.provesInfeasible(relaxed, claim.duals());
+    Predicate<Solution> feasible =
+        claim ->
+            Certificates.provesFeasible(
+                program, Arrays.copyOf(claim.primal(), program.variables()), limits);
+    Verdict least =
+        solver.solve(
+            relaxed, claim -> (claim.objective() > TOLERANCE ? infeasible : feasible).test(claim));
+    Solution nearest = least.claim();
+    if (nearest == null) {
       return unconfirmed(least);
     }
-    double violation = least.solution().objective();
-    if (violation > TOLERANCE) {
-      return violation - least.check().uncertainty() > TOLERANCE / 2
-          ? proved(Status.INFEASIBLE, "no point meets the constraints")
-          : unconfirmed(least);
+    if (nearest.objective() <= TOLERANCE) {
+      Verdict verdict = ifFeasible(problem, nearest, feasible, widened);
+      if (verdict.status() != Status.FAILED) {
+        return verdict;
+      }
     }
-    LinearProgram directions = Auxiliary.steepestRay(rays);
-    Verdict steepest = solver.apply(directions);
-    Optional<double[]> ray = Optional.ofNullable(steepest.check()).flatMap(AnswerCheck::point);
-    if (ray.isPresent() && improves(directions, ray.get())) {
-      return proved(Status.UNBOUNDED, "the objective improves without limit");
-    }
-    if (steepest.status() != Status.OPTIMAL) {
-      return unconfirmed(steepest);
-    }
-    Verdict barely = widened.apply(widen(program, Math.max(0, violation) + ROUNDING));
-    return barely.status() == Status.OPTIMAL ? barely : unconfirmed(barely);
+    return infeasible.test(nearest)
+        ? Verdict.without(Status.INFEASIBLE, "no point meets the constraints")
+        : unconfirmed(least);
   }
 
-  private static Verdict proved(Status status, String message) {
-    return new Verdict(Solution.without(status, message), null);
+  private Verdict ifFeasible(
+      Problem problem,
+      Solution nearest,
+      Predicate<Solution> feasible,
+      Function<Problem, Verdict> widened) {
+    LinearProgram program = problem.linear();
+    LinearProgram directions = Auxiliary.steepestRay(problem.rays());
+    Predicate<Solution> endless =
+        claim -> Certificates.provesUnbounded(directions, claim.primal(), limits);
+    Verdict steepest = solver.solve(directions, endless);
+    Solution ray = steepest.claim();
+    if (ray == null) {
+      return unconfirmed(steepest);
+    }
+    if (endless.test(
+        ray)) { // The least violation can be positive by rounding, so a feasible point may need its
+      // own solve.
+      Solution point =
+          feasible.test(nearest)
+              ? nearest
+              : solver.solve(program.withCostsTimes(0), feasible).claim();
+      return point != null && feasible.test(point)
+          ? Verdict.without(Status.UNBOUNDED, "the objective improves without limit")
+          : unconfirmed(steepest);
+    }
+    double by = Math.max(0, nearest.objective()) + MARGIN;
+    Verdict barely =
+        widened.apply(
+            problem.withLinear(
+                program.withRowBounds(
+                    IntStream.range(0, program.rows())
+                        .mapToDouble(r -> program.rowLower(r) - by)
+                        .toArray(),
+                    IntStream.range(0, program.rows())
+                        .mapToDouble(r -> program.rowUpper(r) + by)
+                        .toArray())));
+    return barely.status() == Status.OPTIMAL ? barely : unconfirmed(barely);
   }
 
   private static Verdict unconfirmed(Verdict last) {
     return last.status() == Status.LIMIT
         ? last
         : Verdict.failed("its claim that there is no optimum could not be confirmed");
-  }
-
-  private static LinearProgram widen(LinearProgram program, double by) {
-    return program.withRowBounds(
-        IntStream.range(0, program.rows()).mapToDouble(row -> program.rowLower(row) - by).toArray(),
-        IntStream.range(0, program.rows())
-            .mapToDouble(row -> program.rowUpper(row) + by)
-            .toArray());
-  }
-
-  /**
-   * A ray need not be the steepest, but it must be exact: one that strays within a solver's
-   * tolerance leaves the set in the end. So it is first moved onto the constraints that it
-   * violates.
-   */
-  private boolean improves(LinearProgram directions, double[] ray) {
-    List<HalfSpace> sides = HalfSpace.of(directions);
-    var exact = new Face(ray, List.of(), null);
-    exact.settleWithin(sides, limits);
-    return sides.stream().noneMatch(exact::violates)
-        && directions.objectiveAt(exact.point()) < -TOLERANCE;
   }
 }

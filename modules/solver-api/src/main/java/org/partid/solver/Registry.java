@@ -68,11 +68,11 @@ final class Registry {
     if (!capable.test(found.get())) {
       throw refusal(name + " does not solve " + problems, capable, name);
     }
-    Optional<String> obstacle = found.get().whyUnavailable();
+    Optional<String> obstacle = Solvers.whyUnavailable(found.get());
     if (obstacle.isPresent()) {
       throw refusal(
           name + " is unavailable: " + obstacle.get(),
-          capable.and(other -> other.whyUnavailable().isEmpty()),
+          capable.and(other -> Solvers.whyUnavailable(other).isEmpty()),
           name);
     }
     return found.get();

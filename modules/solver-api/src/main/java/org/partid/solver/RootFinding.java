@@ -2,7 +2,6 @@ package org.partid.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.partid.solver.CheckedSession.Claims;
 
 /**
  * Kaido, Molinari and Stoye's route to a critical level: count the draws whose program is feasible
@@ -30,7 +29,8 @@ final class RootFinding {
     this.calibration = calibration;
     feasibleFrom = new double[family.draws()];
     infeasibleAt = new double[family.draws()];
-    Arrays.setAll(feasibleFrom, family::valueAtOrigin);
+    double[] origin = new double[family.localSet().dimension()];
+    Arrays.setAll(feasibleFrom, draw -> family.mostAt(draw, origin));
     Arrays.fill(infeasibleAt, Double.NEGATIVE_INFINITY);
     double typical = Arrays.stream(feasibleFrom).map(Math::abs).average().orElseThrow();
     size = typical > 0 ? typical : 1;
@@ -97,14 +97,16 @@ final class RootFinding {
     }
 
     private boolean isFeasible(int draw, double level) {
-      return switch (tests
-          .solve(family.redraw(feasibility, draw, level), Claims.PASS_ON)
-          .status()) {
-        case OPTIMAL -> true;
-        case INFEASIBLE, UNBOUNDED -> false;
-        // Next to the border the set is a sliver, which a back end may fail on.
-        case FAILED, LIMIT -> value(draw) <= level;
-      };
+      Solution test = tests.solve(family.redraw(feasibility, draw, level), Claims.PASS_ON);
+      if (test.status() == Status.INFEASIBLE || test.status() == Status.UNBOUNDED) {
+        return false;
+      }
+      // Next to the border the set is a sliver, and far out a point proves little.
+      boolean shown =
+          test.status() == Status.OPTIMAL
+              && family.mostAt(draw, test.primal())
+                  <= level + DOUBT / 10 * (size + Math.abs(level));
+      return shown || value(draw) <= level;
     }
 
     void confirm(double level) {

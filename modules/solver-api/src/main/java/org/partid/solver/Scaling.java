@@ -3,12 +3,11 @@ package org.partid.solver;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.partid.solver.LinearProgram.SparseRows;
 
 /**
  * Brings a program's coefficients, costs and bounds near 1, so that a back end's tolerances do not
- * depend on the user's units. Every factor is a power of two, so nothing is rounded.
+ * depend on the user's units. Every factor is a power of two, so scaling itself rounds nothing.
  */
 final class Scaling {
   private static final int PASSES = 3;
@@ -19,28 +18,11 @@ final class Scaling {
   private final int[] rowShift;
   private final int[] variableShift;
   private final int costShift;
-  private final LinearProgram scaled;
+  private final Problem scaled;
 
-  Scaling(LinearProgram program) {
-    this(program, program, new double[0]);
-  }
-
-  Scaling(QuadraticProgram program) {
-    this(
-        program.linearPart(),
-        program.withStationaryRows(),
-        IntStream.range(0, program.linearPart().variables())
-            .mapToDouble(i -> program.hessian(i, i))
-            .toArray());
-  }
-
-  /**
-   * Chooses the factors.
-   *
-   * @param guide the program, with any further rows that show how large its variables are
-   * @param curvatures the Hessian's diagonal, if there is one
-   */
-  private Scaling(LinearProgram program, LinearProgram guide, double[] curvatures) {
+  Scaling(Problem problem) {
+    // A quadratic program's further rows show how large its variables are.
+    LinearProgram guide = problem.rays();
     rowShift = new int[guide.rows()];
     variableShift = new int[guide.variables()];
     SparseRows matrix = guide.matrix();
@@ -56,8 +38,10 @@ final class Scaling {
       rowShift[row] = -largestExponent(matrix, exponent, row);
     }
     centreBounds(guide);
-    costShift = -largestCostExponent(program, curvatures);
-    scaled = apply(program);
+    costShift = -largestCostExponent(problem);
+    LinearProgram linear = apply(problem.linear());
+    QuadraticProgram curved = problem.curved();
+    scaled = curved == null ? new Problem(linear) : new Problem(apply(curved, linear));
   }
 
   /** Moves each variable's mean exponent to that of its rows; returns whether any moved far. */
@@ -141,11 +125,13 @@ final class Scaling {
     return count + 1;
   }
 
-  private int largestCostExponent(LinearProgram program, double[] curvatures) {
+  private int largestCostExponent(Problem problem) {
+    LinearProgram program = problem.linear();
+    QuadraticProgram curved = problem.curved();
     int largest = Integer.MIN_VALUE;
-    for (int i = 0; i < curvatures.length; i++) {
-      if (curvatures[i] != 0) {
-        largest = Math.max(largest, Math.getExponent(curvatures[i]) + 2 * variableShift[i]);
+    for (int i = 0; curved != null && i < variableShift.length; i++) {
+      if (curved.hessian(i, i) != 0) {
+        largest = Math.max(largest, Math.getExponent(curved.hessian(i, i)) + 2 * variableShift[i]);
       }
     }
     for (int i = 0; i < variableShift.length; i++) {
@@ -163,8 +149,8 @@ final class Scaling {
     double[] upper = new double[n];
     for (int i = 0; i < n; i++) {
       cost[i] = shift(program.cost(i), variableShift[i] + costShift);
-      lower[i] = shift(program.lower(i), -variableShift[i]);
-      upper[i] = shift(program.upper(i), -variableShift[i]);
+      lower[i] = bound(program.lower(i), -variableShift[i]);
+      upper[i] = bound(program.upper(i), -variableShift[i]);
     }
     SparseRows matrix = program.matrix();
     double[] coefficient = matrix.coefficient().clone();
@@ -186,9 +172,18 @@ final class Scaling {
   private double[] scaleRows(int rows, IntToDoubleFunction bound) {
     double[] bounds = new double[rows];
     for (int row = 0; row < bounds.length; row++) {
-      bounds[row] = shift(bound.applyAsDouble(row), rowShift[row]);
+      bounds[row] = bound(bound.applyAsDouble(row), rowShift[row]);
     }
     return bounds;
+  }
+
+  /**
+   * Scales a bound. One that is below rounding beside the typical bound, and in the user's units
+   * too, was a zero that came out of a sum.
+   */
+  private static double bound(double value, int exponent) {
+    double scaled = shift(value, exponent);
+    return Math.abs(scaled) < 1e-15 && Math.abs(value) < 1e-12 ? 0 : scaled;
   }
 
   /** The same as {@link Math#scalb}, with a short path for the usual exponents. */
@@ -198,12 +193,11 @@ final class Scaling {
         : Math.scalb(value, exponent);
   }
 
-  LinearProgram scaled() {
+  Problem scaled() {
     return scaled;
   }
 
-  /** Scales the quadratic program that the factors were chosen for. */
-  QuadraticProgram scale(QuadraticProgram program) {
+  private QuadraticProgram apply(QuadraticProgram program, LinearProgram linear) {
     double[][] hessian = new double[variableShift.length][variableShift.length];
     for (int i = 0; i < hessian.length; i++) {
       for (int j = 0; j < hessian.length; j++) {
@@ -211,20 +205,25 @@ final class Scaling {
             shift(program.hessian(i, j), variableShift[i] + variableShift[j] + costShift);
       }
     }
-    return new QuadraticProgram(scaled, hessian);
+    return new QuadraticProgram(linear, hessian);
   }
 
   /** Scales a program that differs from the first only in its rows' bounds. */
-  LinearProgram scaleVariant(LinearProgram variant) {
-    return scaled.withRowBounds(
-        scaleRows(variant.rows(), variant::rowLower), scaleRows(variant.rows(), variant::rowUpper));
+  Problem scaleVariant(LinearProgram variant) {
+    return new Problem(
+        scaled
+            .linear()
+            .withRowBounds(
+                scaleRows(variant.rows(), variant::rowLower),
+                scaleRows(variant.rows(), variant::rowUpper)));
   }
 
   /** Returns a scaled program's optimum in the original units, and exactly within its bounds. */
   Solution unscale(Solution solution) {
     double[] primal = solution.primal();
     for (int i = 0; i < primal.length; i++) {
-      double inside = Math.max(scaled.lower(i), Math.min(scaled.upper(i), primal[i]));
+      double inside =
+          Math.max(scaled.linear().lower(i), Math.min(scaled.linear().upper(i), primal[i]));
       primal[i] = shift(inside, variableShift[i]);
     }
     double[] duals = solution.duals();

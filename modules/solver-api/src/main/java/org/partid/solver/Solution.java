@@ -121,7 +121,8 @@ public final class Solution {
 
   private void requireOptimal() {
     if (status != Status.OPTIMAL) {
-      throw new SolverException(status, "a program has no optimum: " + message);
+      throw new SolverException(
+          status, status == Status.LIMIT ? message : "a program has no optimum: " + message);
     }
   }
 }

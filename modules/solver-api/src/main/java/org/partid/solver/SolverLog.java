@@ -18,6 +18,7 @@ public final class SolverLog {
   private final @Nullable SolverLog parent;
   private final Map<String, Set<String>> used = new ConcurrentHashMap<>();
   private final Map<String, String> reasons = new ConcurrentHashMap<>();
+  private final Map<String, String> failures = new ConcurrentHashMap<>();
   private final AtomicLong residualBits = new AtomicLong();
   private volatile @Nullable String limit;
 
@@ -26,7 +27,7 @@ public final class SolverLog {
     this(null);
   }
 
-  /** Creates a log that keeps limits for itself, and passes the rest on. */
+  /** Creates a log that keeps its own limits and failures, and passes all but the limits on. */
   SolverLog(@Nullable SolverLog parent) {
     this.parent = parent;
   }
@@ -47,6 +48,11 @@ public final class SolverLog {
         .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
         .sorted()
         .toList();
+  }
+
+  /** Returns, for each NLP back end that failed with no stand-in, one of its reasons. */
+  public List<String> failedSearches() {
+    return failures.values().stream().sorted().toList();
   }
 
   /** Returns the worst relative residual among the optima that passed the answer check. */
@@ -73,7 +79,19 @@ public final class SolverLog {
       return;
     }
     String event = "for `%s`, auto fell back from %s to %s".formatted(role, failed, successor);
-    reasons.merge(event, reason, (a, b) -> a.compareTo(b) <= 0 ? a : b);
+    reasons.merge(event, reason, SolverLog::earlier);
+  }
+
+  void searchFailed(String backend, String message) {
+    failures.merge(backend, message, SolverLog::earlier);
+    if (parent != null) {
+      parent.searchFailed(backend, message);
+    }
+  }
+
+  /** Chooses between two reasons by their text, so that the order of threads does not matter. */
+  private static String earlier(String first, String second) {
+    return first.compareTo(second) <= 0 ? first : second;
   }
 
   void residual(double value) {

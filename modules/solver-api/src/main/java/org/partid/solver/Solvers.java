@@ -46,6 +46,15 @@ public final class Solvers {
     return Registry.INSTALLED;
   }
 
+  /** Returns why a back end cannot run here; an error from asking it is such a reason. */
+  public static Optional<String> whyUnavailable(Backend backend) {
+    try {
+      return backend.whyUnavailable();
+    } catch (RuntimeException | LinkageError e) {
+      return Optional.of("it does not load (" + e + ")");
+    }
+  }
+
   private Solvers with(Choice changed) {
     return new Solvers(changed, limits, log);
   }
@@ -81,6 +90,11 @@ public final class Solvers {
 
   /** Chooses for {@link Role#OUTER}. */
   public Solvers withCostly(CostlyBackend backend) {
+    return with(choice.with(Role.OUTER.label(), Optional.of(backend)));
+  }
+
+  /** Chooses a local search on the true level for {@link Role#OUTER}. */
+  public Solvers withOuter(NlpBackend backend) {
     return with(choice.with(Role.OUTER.label(), Optional.of(backend)));
   }
 
@@ -143,8 +157,9 @@ public final class Solvers {
     List<QpBackend> candidates =
         choice.candidates(
             Choice.QP, QpBackend.class, any -> true, linear.variables(), linear.rows());
-    var checked = new CheckedQp(program, started(log), log);
-    return new Fallback<>(candidates, Choice.QP, log).solution(checked::solveOn);
+    Solvers running = started(log);
+    return new Fallback<>(candidates, Choice.QP, log)
+        .solution(backend -> CheckedSession.solve(program, backend, running, log));
   }
 
   /**
@@ -182,7 +197,7 @@ public final class Solvers {
                     Registry.ranked(
                             choice.pool(),
                             CostlyBackend.class,
-                            costly -> costly.whyUnavailable().isEmpty(),
+                            costly -> whyUnavailable(costly).isEmpty(),
                             problem.domain().dimension(),
                             problem.count())
                         .get(0));

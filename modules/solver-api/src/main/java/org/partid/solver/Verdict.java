@@ -8,32 +8,28 @@ import org.jspecify.annotations.Nullable;
  * A back end's answer to a scaled program, after the answer check.
  *
  * @param solution the answer with its duals; or, if it was wrong, a failure that says why
- * @param check the check of a claimed optimum, whether it passed or not
+ * @param claim what the back end called optimal, whether that passed or not; null if malformed
+ * @param residual the claim's worst relative residual
+ * @param blurred whether another optimum, nearer to the origin, would have more digits
  */
-record Verdict(Solution solution, @Nullable AnswerCheck check) {
+record Verdict(Solution solution, @Nullable Solution claim, double residual, boolean blurred) {
   /**
    * Calls a back end and checks an optimum. A claim that there is none is passed on unconfirmed.
-   *
-   * @param curved the quadratic program, or null if {@code program} is all there is
    */
-  static Verdict of(
-      LinearProgram program,
-      @Nullable QuadraticProgram curved,
-      Limits limits,
-      Supplier<Solution> backend) {
+  static Verdict of(Problem problem, Limits limits, Supplier<Solution> backend) {
     try {
       Solution answer = limits.expired() ? Solution.without(Status.LIMIT, "") : backend.get();
       if (answer.status() == Status.OPTIMAL && !answer.hasDuals()) {
-        answer = DualRecovery.complete(program, curved, answer.primal(), limits);
+        answer = DualRecovery.complete(problem, answer.primal(), limits);
       }
       return switch (answer.status()) {
-        case OPTIMAL -> checked(answer, new AnswerCheck(program, curved, answer));
+        case OPTIMAL -> checked(new AnswerCheck(problem, answer));
         case LIMIT ->
             limits
                 .reached()
-                .map(limit -> new Verdict(Solution.without(Status.LIMIT, limit), null))
+                .map(limit -> without(Status.LIMIT, limit))
                 .orElseGet(() -> failed("it gave up, after more iterations than it should need"));
-        case INFEASIBLE, UNBOUNDED, FAILED -> new Verdict(answer, null);
+        case INFEASIBLE, UNBOUNDED, FAILED -> without(answer.status(), answer.message());
       };
     } catch (RuntimeException | LinkageError e) {
       return failed("it threw " + e);
@@ -42,32 +38,36 @@ record Verdict(Solution solution, @Nullable AnswerCheck check) {
     }
   }
 
-  private static Verdict checked(Solution answer, AnswerCheck check) {
+  private static Verdict checked(AnswerCheck check) {
+    Solution claim = Double.isNaN(check.residual()) ? null : check.judged();
     Optional<String> defect = check.defect();
-    return defect.isPresent()
-        ? new Verdict(
-            Solution.without(Status.FAILED, "its answer is wrong: " + defect.get()), check)
-        : new Verdict(answer, check);
+    return new Verdict(
+        claim == null || defect.isPresent()
+            ? Solution.without(Status.FAILED, "its answer is wrong: " + defect.orElse(""))
+            : claim,
+        claim,
+        check.residual(),
+        check.isBlurred());
+  }
+
+  static Verdict without(Status status, String message) {
+    return new Verdict(Solution.without(status, message), null, Double.NaN, false);
   }
 
   static Verdict failed(String reason) {
-    return new Verdict(Solution.without(Status.FAILED, reason), null);
+    return without(Status.FAILED, reason);
   }
 
-  /** Logs an optimum's residual, and returns the solution in the original units. */
-  Solution unscaled(Scaling scaling, SolverLog log) {
-    if (check == null || status() != Status.OPTIMAL) {
-      return solution;
+  /** Returns an optimum in the original units; any other outcome loses its claim. */
+  Verdict unscaled(Scaling scaling) {
+    if (status() != Status.OPTIMAL) {
+      return new Verdict(solution, null, residual, false);
     }
-    log.residual(check.residual());
-    return scaling.unscale(solution);
+    Solution original = scaling.unscale(solution);
+    return new Verdict(original, original, residual, blurred);
   }
 
   Status status() {
     return solution.status();
-  }
-
-  boolean claimsNoOptimum() {
-    return status() == Status.INFEASIBLE || status() == Status.UNBOUNDED;
   }
 }

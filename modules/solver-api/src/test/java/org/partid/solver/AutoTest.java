@@ -125,6 +125,18 @@ class AutoTest {
   }
 
   @Test
+  void anErrorFromAskingIsAReasonToBeUnavailable() {
+    var unlinked =
+        new Sound() {
+          @Override
+          public Optional<String> whyUnavailable() {
+            throw new UnsatisfiedLinkError("no library");
+          }
+        };
+    assertTrue(Solvers.whyUnavailable(unlinked).orElseThrow().contains("no library"));
+  }
+
+  @Test
   void aSessionRefusesAnotherProgram() {
     try (LpSession session = among(new Mock("right", 1, RIGHT)).open(PROGRAM)) {
       LinearProgram other = LinearProgram.minimize(-1).bounds(0, 1, 2).build();
@@ -133,7 +145,7 @@ class AutoTest {
   }
 
   /** A plug-in that loads. */
-  public static final class Sound implements Backend {
+  public static class Sound implements Backend {
     @Override
     public String name() {
       return "sound";

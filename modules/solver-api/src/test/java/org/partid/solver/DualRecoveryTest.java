@@ -27,7 +27,7 @@ class DualRecoveryTest {
           .build();
 
   private static Verdict judge(LinearProgram program, double... point) {
-    return Verdict.of(program, null, Limits.none(), () -> Solution.withoutDuals(point));
+    return Verdict.of(new Problem(program), Limits.none(), () -> Solution.withoutDuals(point));
   }
 
   @Test
@@ -52,10 +52,11 @@ class DualRecoveryTest {
     double[] duals = {1};
     for (double[] point : new double[][] {{1e7 + 1.1, 1e7}, {1e7 + 0.9, 1e7}, {1e12 + 1, 1e12}}) {
       var claim = Solution.optimal(point[0] - point[1], point, duals);
-      assertTrue(new AnswerCheck(flat, null, claim).defect().isPresent(), Arrays.toString(point));
+      assertTrue(
+          new AnswerCheck(new Problem(flat), claim).defect().isPresent(), Arrays.toString(point));
     }
     var sound = Solution.optimal(1, new double[] {1e5 + 1, 1e5}, duals);
-    assertEquals(Optional.empty(), new AnswerCheck(flat, null, sound).defect());
+    assertEquals(Optional.empty(), new AnswerCheck(new Problem(flat), sound).defect());
   }
 
   /** The fit is best if no column points along its residual, and no used one against it. */

@@ -73,7 +73,7 @@ class SolversTest {
     assertCaught("outside its bounds", Solution.optimal(1, of(-1, 2), of(1, 0)));
     assertCaught("gap", Solution.optimal(1.5, of(1, 0.5), of(1, 0)));
     assertCaught("gap", Solution.optimal(1, of(0.5, 0.5), of(0, 0)));
-    assertCaught("wrong sign", Solution.optimal(1, of(0.5, 0.5), of(-1, 0)));
+    assertCaught("gap", Solution.optimal(1, of(0.5, 0.5), of(-1, 0)));
     assertCaught("objective is not", Solution.optimal(0, of(0.5, 0.5), of(1, 0)));
     assertCaught("not finite", Solution.optimal(1, of(Double.NaN, 0.5), of(1, 0)));
     assertCaught("number of values", Solution.optimal(1, of(0.5), of(1, 0)));

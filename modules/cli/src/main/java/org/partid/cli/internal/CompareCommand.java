@@ -122,7 +122,7 @@ final class CompareCommand implements Command {
     boolean all = only.isEmpty() || only.contains(Solvers.AUTO);
     for (Backend backend : SolversCommand.ranked()) {
       if (backend instanceof LpBackend lp && (all || only.contains(lp.name()))) {
-        lp.whyUnavailable()
+        Solvers.whyUnavailable(lp)
             .ifPresentOrElse(
                 reason -> warnings.add(lp.name() + " is left out: " + reason),
                 () -> entrants.add(lp));

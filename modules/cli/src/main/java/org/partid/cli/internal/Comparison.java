@@ -1,8 +1,11 @@
 package org.partid.cli.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToLongFunction;
+import org.partid.solver.Status;
 
 /** Several back ends' trials on the same work, side by side. */
 final class Comparison {
@@ -15,14 +18,28 @@ final class Comparison {
 
   Comparison(List<Trial> trials) {
     this.trials = trials;
-    List<Double> values = trials.stream().map(Trial::value).filter(Double::isFinite).toList();
-    consensus = values.isEmpty() ? Double.NaN : Stopwatch.median(values);
+    double[] values =
+        trials.stream().mapToDouble(Trial::value).filter(Double::isFinite).sorted().toArray();
+    consensus = values.length == 0 ? Double.NaN : middle(values);
     fastest =
         trials.stream()
             .filter(Trial::answered)
             .mapToDouble(Trial::seconds)
             .min()
             .orElse(Double.NaN);
+  }
+
+  /** Returns the median; of two middle values, the one that more agree with, and not their mean. */
+  private static double middle(double[] sorted) {
+    ToLongFunction<Double> support =
+        value -> Arrays.stream(sorted).filter(other -> agree(value, other)).count();
+    double low = sorted[(sorted.length - 1) / 2];
+    double high = sorted[sorted.length / 2];
+    return support.applyAsLong(high) > support.applyAsLong(low) ? high : low;
+  }
+
+  private static boolean agree(double reference, double other) {
+    return Math.abs(other - reference) <= AGREEMENT * Math.max(1, Math.abs(reference));
   }
 
   boolean anyAnswered() {
@@ -42,7 +59,7 @@ final class Comparison {
     for (Trial trial : trials) {
       if (!trial.answered()) {
         warnings.add(trial.backend() + " gave no answer (" + trial.message() + ")");
-      } else if (distance(trial) > AGREEMENT * Math.max(1, Math.abs(consensus))) {
+      } else if (trial.status() == Status.OPTIMAL && !agree(consensus, trial.value())) {
         warnings.add(trial.backend() + " differs from the consensus by " + brief(distance(trial)));
       } else if (trial.runs() == 0) {
         warnings.add("the time limit left " + trial.backend() + " no run after its warm-up");

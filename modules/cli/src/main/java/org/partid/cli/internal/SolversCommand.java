@@ -34,7 +34,7 @@ final class SolversCommand implements Command {
     TextTable table = new TextTable("llll").row("name", "solves", "status", "description");
     var entries = new Json();
     for (Backend backend : ranked()) {
-      Optional<String> obstacle = backend.whyUnavailable();
+      Optional<String> obstacle = Solvers.whyUnavailable(backend);
       boolean isDefault = isFirstChoice(backend);
       table.row(
           backend.name(),
@@ -71,7 +71,8 @@ final class SolversCommand implements Command {
         .flatMap(
             kind ->
                 Solvers.installed().stream()
-                    .filter(other -> kind.isInstance(other) && other.whyUnavailable().isEmpty())
+                    .filter(
+                        other -> kind.isInstance(other) && Solvers.whyUnavailable(other).isEmpty())
                     .max(Comparator.comparingInt(other -> other.preference(10, 100)))
                     .stream())
         .anyMatch(backend::equals);

@@ -120,7 +120,8 @@ final class Stopwatch {
   private List<Run> repeat(double seconds, double left) {
     List<Run> runs = new ArrayList<>();
     for (double spent = 0; spent < Math.min(seconds, left) || runs.isEmpty(); ) {
-      Solvers limited = solvers.withLimits(solvers.limits().withSeconds(left - spent));
+      Solvers limited =
+          solvers.withLimits(solvers.limits().withSeconds(Math.max(left - spent, 1e-9)));
       long start = System.nanoTime();
       Answer answer = attempt(limited);
       double taken = (System.nanoTime() - start) / 1e9;
@@ -149,7 +150,7 @@ final class Stopwatch {
         times.size());
   }
 
-  static double median(List<Double> values) {
+  private static double median(List<Double> values) {
     double[] sorted = values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }

@@ -55,6 +55,7 @@ class ComparisonTest {
                 answering("a", Status.OPTIMAL, 1),
                 answering("b", Status.OPTIMAL, 1.5),
                 answering("c", Status.OPTIMAL, 1),
+                answering("f", Status.OPTIMAL, 7),
                 answering("d", Status.INFEASIBLE, Double.NaN),
                 stopwatch("e", failing)));
     String warnings = String.join("\n", comparison.warnings());

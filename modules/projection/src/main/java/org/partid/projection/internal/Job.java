@@ -232,6 +232,6 @@ public final class Job {
     return new Provenance(
         tuning.inForce(searching),
         tuning.log.backends(),
-        Stream.concat(all.stream(), tuning.log.fallbacks().stream()).distinct().toList());
+        Stream.concat(all.stream(), tuning.solverWarnings()).distinct().toList());
   }
 }

@@ -189,6 +189,18 @@ public final class Tuning {
     return roles;
   }
 
+  /** Returns what the solvers' work so far gives cause to say. */
+  Stream<String> solverWarnings() {
+    return Stream.concat(
+        log.fallbacks().stream(),
+        log.failedSearches().stream()
+            .map(
+                reason ->
+                    "some steps of the search failed ("
+                        + reason
+                        + "), so an end may fall short; compare with another `nlp`"));
+  }
+
   /** Returns a warning if the ends are left to a local search. */
   Optional<String> localSearch() {
     String outer = solvers.choices().getOrDefault(Role.OUTER.label(), Solvers.AUTO);

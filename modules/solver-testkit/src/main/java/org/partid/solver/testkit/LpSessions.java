@@ -62,6 +62,23 @@ abstract class LpSessions extends Topic {
     assertEquals(0, third.draw());
   }
 
+  /**
+   * Only x + y matters, so a vertex of the box is optimal, and has no digits left for the value.
+   */
+  @Test
+  void calibratesInAHugeBox() {
+    for (double huge : of(1e9, 1e15)) {
+      var family =
+          new CalibrationFamily(
+              new double[][] {{0.3, 0.3}, {-0.3, -0.3}},
+              new double[][] {{1.1, 5.3, 0.7}, {2.2, 0.4, -0.2}},
+              Polytope.box(of(-huge, -huge), of(huge, huge)));
+      assertArrayEquals(of(1.65, 2.85, 0.25), solvers.values(family), TOLERANCE);
+      assertEquals(1.65, solvers.orderStatistic(family, 2).value(), TOLERANCE);
+      assertEquals(1.65, solvers.leastFeasibleLevel(family, 2).value(), 1e-6);
+    }
+  }
+
   @Test
   void findsTheSameLevelsFromFeasibility() {
     assertEquals(3, solvers.feasibleDraws(FAMILY, 1.75));

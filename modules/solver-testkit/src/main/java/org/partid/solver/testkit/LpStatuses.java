@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -77,6 +78,33 @@ abstract class LpStatuses extends Topic {
               .bounds(1, 0.5, INF)
               .build();
       assertEquals(1.5, optimum(program).objective(), TOLERANCE);
+    }
+  }
+
+  @Test
+  void takesABoundOfMereRoundingForZero() {
+    LinearProgram program =
+        LinearProgram.maximize(1, 1)
+            .bounds(0, -1, 0)
+            .row(3e-17, of(1, 0), INF)
+            .row(1, of(1, 1), 2)
+            .build();
+    assertEquals(2, optimum(program).objective(), TOLERANCE);
+  }
+
+  /** Every row of the program that looks for its ray passes through the origin. */
+  @Test
+  void findsARayInAConeOfManyRows() {
+    for (int seed = 0; seed < 150; seed++) {
+      var random = new SplittableRandom(seed);
+      LinearProgram.Builder cone =
+          LinearProgram.minimize(random.ints(6, -9, 0).asDoubleStream().toArray());
+      for (int row = 0; row < 50; row++) {
+        double[] normal = random.ints(6, -9, 10).asDoubleStream().toArray();
+        double rise = Arrays.stream(normal).sum();
+        cone.row(rise >= 0 ? -1 : -INF, normal, rise > 0 ? INF : 1);
+      }
+      assertStatus(Status.UNBOUNDED, cone);
     }
   }
 

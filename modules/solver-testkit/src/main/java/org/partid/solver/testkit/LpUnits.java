@@ -2,7 +2,9 @@ package org.partid.solver.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.partid.solver.LinearProgram;
@@ -49,6 +51,83 @@ abstract class LpUnits extends Topic {
             .row(0.3, of(2, 1), INF)
             .build();
     assertEquals(0.2, optimum(program).objective(), TOLERANCE);
+  }
+
+  /** Most of the bounds stand for infinity, so scaling by them would hide the real ones. */
+  @Test
+  void isNotMisledByHugeBoundsThatOutnumberTheRest() {
+    for (double huge : of(1e9, 1e12, 1e15, 1e18)) {
+      LinearProgram.Builder builder =
+          LinearProgram.minimize(2, 3)
+              .bounds(0, 0, huge)
+              .bounds(1, 0, huge)
+              .row(2, of(1, 1), INF)
+              .row(-INF, of(1, 2), huge)
+              .row(-INF, of(2, 1), huge)
+              .row(-huge, of(1, -1), huge);
+      assertEquals(4, optimum(builder.build()).objective(), TOLERANCE);
+      assertEquals(
+          Status.INFEASIBLE, solvers.solve(builder.row(-INF, of(1, 1), 1).build()).status());
+      LinearProgram flat =
+          LinearProgram.minimize(0, 0)
+              .bounds(0, -huge, huge)
+              .row(2, of(1, 1), INF)
+              .row(-INF, of(1, 1), 1)
+              .build();
+      assertEquals(Status.INFEASIBLE, solvers.solve(flat).status());
+    }
+  }
+
+  @Test
+  void doesNotOverlookASmallCostBesideAPenalty() {
+    for (double penalty : of(1e3, 1e5, 1e7)) {
+      LinearProgram program =
+          LinearProgram.minimize(penalty, -0.001)
+              .bounds(0, 0, INF)
+              .bounds(1, 0, INF)
+              .row(1, of(1, 1), INF)
+              .row(-INF, of(-1, 1), 5000)
+              .build();
+      assertEquals(-5, optimum(program).objective(), 1e-6);
+    }
+  }
+
+  /** Their optima lie so far out that a back end may fail on them; it may not deny them. */
+  @Test
+  void givesNoWrongStatusToProgramsThatAreNearlySingular() {
+    Map<LinearProgram, Double> optima = new LinkedHashMap<>();
+    for (double angle : of(0x1p-24, 0x1p-30)) {
+      optima.put(
+          LinearProgram.minimize(0, 1)
+              .bounds(1, 0, INF)
+              .row(1, of(1, -1), INF)
+              .row(-INF, of(1, -1 - angle), 0)
+              .build(),
+          1 / angle);
+      optima.put(
+          LinearProgram.maximize(0, 1)
+              .row(0, of(1, -1), INF)
+              .row(-INF, of(1, -1 + angle), 1)
+              .build(),
+          1 / angle);
+    }
+    double[] last = new double[15];
+    last[14] = 1;
+    LinearProgram.Builder rising = LinearProgram.minimize(last).bounds(0, 1, INF);
+    LinearProgram.Builder capped = LinearProgram.maximize(last).bounds(0, 0, 1);
+    for (int k = 0; k < 14; k++) {
+      rising.row(0, new int[] {k, k + 1}, of(-10, 1), INF);
+      capped.row(-INF, new int[] {k, k + 1}, of(-10, 1), 0);
+    }
+    optima.put(rising.build(), 1e14);
+    optima.put(capped.build(), 1e14);
+    optima.forEach(
+        (program, value) -> {
+          Solution solution = solvers.solve(program);
+          if (solution.status() != Status.FAILED) {
+            assertEquals(1, optimal(solution).objective() / value, 1e-6);
+          }
+        });
   }
 
   @Test

@@ -105,6 +105,16 @@ abstract class QpOptima extends Topic {
   }
 
   @Test
+  void isNotMisledByAHugeBox() {
+    LinearProgram.Builder linear =
+        LinearProgram.minimize(0, 0)
+            .bounds(0, -1e15, 1e15)
+            .bounds(1, -1e15, 1e15)
+            .row(2, of(1, 1), INF);
+    assertArrayEquals(of(1, 1), optimum(linear, of(1, 0), of(0, 1)).primal(), TOLERANCE);
+  }
+
+  @Test
   void solvesDegenerateProgramsWithBadlyScaledRows() {
     for (int seed = 0; seed < 300; seed++) {
       var random = new SplittableRandom(seed);

@@ -106,25 +106,26 @@ class WrongBackEndTest {
   }
 
   @Test
-  void failsEveryTestOfLinearPrograms() {
-    TestExecutionSummary summary = run(WrongLp.class);
-    assertTrue(summary.getTestsFailedCount() > 30);
-    assertEquals(summary.getTestsFoundCount(), summary.getTestsFailedCount());
+  void failsAllButTheTestThatAllowsFailureOnLinearPrograms() {
+    assertFailsAllBut(1, WrongLp.class);
   }
 
+  /** It is silent, and bad input is refused before it is called. */
   @Test
-  void failsAllButTheTestOfRefusedInputOnQuadraticPrograms() {
-    TestExecutionSummary summary = run(WrongQp.class);
+  void failsAllButTwoTestsOfQuadraticPrograms() {
+    assertFailsAllBut(2, WrongQp.class);
+  }
+
+  private static void assertFailsAllBut(int passing, Class<?> suite) {
+    TestExecutionSummary summary = run(suite);
     assertTrue(summary.getTestsFailedCount() > 10);
-    assertEquals(summary.getTestsFoundCount() - 1, summary.getTestsFailedCount());
+    assertEquals(passing, summary.getTestsFoundCount() - summary.getTestsFailedCount());
   }
 
   /** It is silent and repeatable, and the solver layer catches the NaN for it. */
   @Test
   void failsAllButThreeTestsOfNonlinearPrograms() {
-    TestExecutionSummary summary = run(WrongNlp.class);
-    assertTrue(summary.getTestsFailedCount() > 10);
-    assertEquals(summary.getTestsFoundCount() - 3, summary.getTestsFailedCount());
+    assertFailsAllBut(3, WrongNlp.class);
   }
 
   @Test

@@ -21,7 +21,7 @@ final class Draft {
   private final Map<String, Row> rows = new LinkedHashMap<>();
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private @Nullable String objective;
-  private boolean maximizes;
+  private String sense = "";
 
   private static final class Row {
     final char type;
@@ -71,7 +71,11 @@ final class Draft {
     if (!word.matches("(?i)(MAX|MIN)(IMI[ZS]E)?")) {
       throw new MpsError(MpsError.quote(word) + " is no objective sense", "Write MAX or MIN.");
     }
-    maximizes = word.toUpperCase(Locale.ROOT).startsWith("MAX");
+    sense = word.toUpperCase(Locale.ROOT);
+  }
+
+  boolean hasSense() {
+    return !sense.isEmpty();
   }
 
   void objective(String name) {
@@ -181,7 +185,7 @@ final class Draft {
     double[] cost = new double[variables.size()];
     costs.entries.forEach((index, value) -> cost[index] = value);
     LinearProgram.Builder builder =
-        maximizes ? LinearProgram.maximize(cost) : LinearProgram.minimize(cost);
+        sense.startsWith("MAX") ? LinearProgram.maximize(cost) : LinearProgram.minimize(cost);
     List<String> names = new ArrayList<>();
     List<String> notes = new ArrayList<>(warnings);
     rows.forEach(

@@ -14,7 +14,15 @@ enum Layout {
   /** Each fixed field's first column and the one after its last, counting from 0. */
   private static final int[] EDGES = {1, 3, 4, 12, 14, 22, 24, 36, 39, 47, 49, 61};
 
+  private static final int CARD = 72;
+  private static final Pattern COMMENT = Pattern.compile("\\s\\$(\\s.*)?$");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  /** Returns a line without a comment that starts at a lone `$`, or a card's sequence number. */
+  String content(String line) {
+    String text = COMMENT.matcher(line).replaceFirst("");
+    return this == FIXED && text.length() > CARD ? text.substring(0, CARD) : text;
+  }
 
   /** Returns the fields that are not empty. */
   List<String> fields(String line) {

@@ -19,7 +19,6 @@ public final class MpsReader {
   private static final List<String> SECTIONS =
       List.of(
           "NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA");
-  private static final Set<String> WITH_A_VALUE = Set.of("NAME", "OBJSENSE", "OBJNAME");
   private static final Set<String> NOT_LINEAR =
       Set.of("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "INDICATORS");
   private static final Pattern NUMBER =
@@ -34,6 +33,7 @@ public final class MpsReader {
   private final Set<String> warnings = new LinkedHashSet<>();
   private String section = "";
   private int line;
+  private boolean commentMaximizes;
 
   private MpsReader(String file, Layout layout) {
     this.file = file;
@@ -73,14 +73,23 @@ public final class MpsReader {
   }
 
   private NamedProgram read(List<String> lines) {
-    for (String text : lines) {
+    for (String whole : lines) {
       line++;
-      if (!text.isBlank() && !text.startsWith("*") && !startsSection(text)) {
+      String text = layout.content(whole);
+      if (text.isBlank() || text.startsWith("*")) {
+        commentMaximizes |= text.matches("(?i)\\*\\s*SENSE:\\s*MAX.*");
+      } else if (section.equals("ENDATA")) {
+        refuseNonlinear(Layout.FREE.fields(text));
+        warnings.add("the text after ENDATA is ignored");
+      } else if (!startsSection(text)) {
         data(text);
       }
-      if (section.equals("ENDATA")) {
-        return draft.finish(List.copyOf(warnings));
+    }
+    if (section.equals("ENDATA")) {
+      if (commentMaximizes && !draft.hasSense()) {
+        warnings.add("a comment says to maximize, but MPS minimizes unless it has `OBJSENSE MAX`");
       }
+      return draft.finish(List.copyOf(warnings));
     }
     throw new MpsError(
         section.isEmpty() ? "the file holds no program" : "the file ends without ENDATA",
@@ -93,16 +102,16 @@ public final class MpsReader {
     if (Character.isWhitespace(text.charAt(0))) {
       return false;
     }
-    if (NOT_LINEAR.contains(word) && words.size() <= 2) {
-      throw new MpsError(
-          "the section " + word + " is not part of a linear program",
-          "partid solves linear programs; remove the section to solve the linear part.");
-    }
-    boolean heading = section.isEmpty() || WITH_A_VALUE.contains(section);
-    if (SECTIONS.contains(word)
-        && (words.size() == 1 || (WITH_A_VALUE.contains(word) && (heading || words.size() == 2)))) {
+    refuseNonlinear(words);
+    // In free MPS a line of data may start in the first column too, and with any name.
+    boolean header =
+        words.size() == 1 || (words.size() == 2 && !word.equals(section)) || section.isEmpty();
+    if (SECTIONS.contains(word) && header) {
+      if (section.equals("OBJSENSE") && !draft.hasSense()) {
+        throw new MpsError("OBJSENSE has no value", "Write MAX or MIN after it.");
+      }
       section = word;
-      if (words.size() > 1 && !word.equals("NAME")) {
+      if (words.size() > 1 && word.startsWith("OBJ")) {
         data(text.substring(word.length()));
       }
       return true;
@@ -112,6 +121,15 @@ public final class MpsReader {
           "there is no section " + MpsError.quote(text), Words.suggest(word, SECTIONS));
     }
     return false;
+  }
+
+  private static void refuseNonlinear(List<String> words) {
+    String word = words.get(0).toUpperCase(Locale.ROOT);
+    if (NOT_LINEAR.contains(word) && words.size() <= 2) {
+      throw new MpsError(
+          "the section " + word + " is not part of a linear program",
+          "partid solves linear programs; remove the section to solve the linear part.");
+    }
   }
 
   private void data(String text) {

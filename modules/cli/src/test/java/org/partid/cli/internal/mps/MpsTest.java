@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -103,6 +105,21 @@ class MpsTest {
   }
 
   @Test
+  void skipsTheSequenceNumbersOfCards() throws IOException {
+    String cards =
+        Stream.of("ROWS", " N  COST", "COLUMNS", "    X         COST               2.0", "ENDATA")
+            .map(card -> "%-72s00000010".formatted(card))
+            .collect(Collectors.joining("\n"));
+    assertEquals(2, read(cards).program().cost(0));
+  }
+
+  @Test
+  void warnsOfWhatItPassesOver() throws IOException {
+    assertTrue(read("*SENSE:Maximize\n" + FREE).notes().toString().contains("OBJSENSE MAX"));
+    assertTrue(read(FREE + FREE).notes().toString().contains("after ENDATA"));
+  }
+
+  @Test
   void readsTheSameProgramHoweverItWasSaved() throws IOException {
     for (String variant :
         List.of(
@@ -110,7 +127,8 @@ class MpsTest {
             FREE.replace(' ', '\t'),
             FREE.replace("\n ", "\n"),
             FREE.toLowerCase(Locale.ROOT),
-            FREE.replace("RHS\n", "* a comment\n\nRHS\n") + "anything",
+            FREE.replace("RHS\n", "* a comment\n\nRHS named\n"),
+            FREE.replace("need 3", "need 3  $ a remark"),
             FREE.replace(" rhs cap", "RHS cap").replace("UP b", "UP"),
             FREE.replace("cap 2", "cap +.2D1").replace("NAME example\n", ""),
             FREE.replace(" x cost 1 cap 2\n y need 3", " x cost 1\n y need 3\n x cap 2"))) {
@@ -193,11 +211,13 @@ class MpsTest {
         "BOUNDS; BOUDNS; 11; Did you mean `BOUNDS`?",
         "BOUNDS; QUADOBJ; 11; not part of a linear program",
         "ENDATA; ; 13; without ENDATA",
+        "ENDATA; ENDATA|QUADOBJ; 14; not part of a linear program",
+        "NAME example; OBJSENSE; 2; has no value",
         "NAME example; OBJSENSE UP; 1; no objective sense",
         "NAME example; a,b c; 1; in no section"
       })
   void aFaultIsNamedWithItsLine(String good, String bad, int line, String words) {
-    String text = FREE.replace(good, bad == null ? "" : bad);
+    String text = FREE.replace(good, bad == null ? "" : bad.replace('|', '\n'));
     String message = assertThrows(InputException.class, () -> read(text)).getMessage();
     assertTrue(message.contains(".mps, line " + line + ": ") && message.contains(words), message);
   }

@@ -2,6 +2,7 @@ package org.partid.backend.commonsmath.internal;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.partid.solver.Backend;
 import org.partid.solver.Limits;
 import org.partid.solver.LinearProgram;
@@ -57,10 +58,13 @@ public final class CommonsMathBackend implements LpBackend, NlpBackend {
 
   @Override
   public Session open(LinearProgram first) {
+    // Bland's rule is slow, but does not cycle where Dantzig's does.
+    PivotSelectionRule rule =
+        attempt % 2 == 0 ? PivotSelectionRule.DANTZIG : PivotSelectionRule.BLAND;
     BiFunction<LinearProgram, Limits, Solution> whole =
         (program, limits) ->
             new TableauSimplex(LEAST_PIVOTS[attempt], limits)
-                .solve(new NonnegativeForm(program, attempt));
+                .solve(new NonnegativeForm(program, attempt), rule);
     return (program, limits) ->
         RowGeneration.suits(program)
             ? RowGeneration.solve(program, whole, false, limits)

@@ -18,7 +18,7 @@ final class NonnegativeForm {
   private static final double GOLDEN = 0.6180339887498949;
 
   final LinearProgram program;
-  private final int attempt;
+  final int attempt;
   private final double[] origin;
   private final List<Move> moves = new ArrayList<>();
 

@@ -5,6 +5,7 @@ import org.apache.commons.math3.optim.MaxIter;
 import org.apache.commons.math3.optim.linear.LinearConstraintSet;
 import org.apache.commons.math3.optim.linear.NoFeasibleSolutionException;
 import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
+import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.linear.UnboundedSolutionException;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -12,6 +13,7 @@ import org.partid.solver.Limits;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.Solution;
 import org.partid.solver.Status;
+import org.partid.solver.internal.IterationCap;
 
 /** One run of the library's simplex, which reports all but an optimum by exceptions. */
 final class TableauSimplex extends SimplexSolver {
@@ -25,15 +27,16 @@ final class TableauSimplex extends SimplexSolver {
     this.limits = limits;
   }
 
-  Solution solve(NonnegativeForm form) {
+  Solution solve(NonnegativeForm form, PivotSelectionRule rule) {
     LinearProgram program = form.program;
     // Dantzig's rule can cycle, so there is always a limit.
-    int most = Math.min(limits.iterations(), 1000 + 20 * (program.rows() + program.variables()));
+    var cap = IterationCap.of(limits, program, form.attempt == 0 ? 15 : 3);
     try {
       double[] columns =
           optimize(
-                  new MaxIter(most),
+                  new MaxIter(cap.iterations()),
                   form.objective(),
+                  rule,
                   new LinearConstraintSet(form.constraints()),
                   program.maximizes() ? GoalType.MAXIMIZE : GoalType.MINIMIZE,
                   new NonNegativeConstraint(true))
@@ -44,7 +47,7 @@ final class TableauSimplex extends SimplexSolver {
     } catch (UnboundedSolutionException e) {
       return Solution.without(Status.UNBOUNDED, "unbounded");
     } catch (TooManyIterationsException e) {
-      return Solution.without(Status.LIMIT, "it stopped early");
+      return cap.stopped();
     }
   }
 

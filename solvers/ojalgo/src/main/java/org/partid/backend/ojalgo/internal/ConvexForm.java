@@ -8,6 +8,7 @@ import org.partid.solver.Limits;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.QuadraticProgram;
 import org.partid.solver.Solution;
+import org.partid.solver.internal.IterationCap;
 
 /** States a quadratic program for ojAlgo. */
 final class ConvexForm {
@@ -34,12 +35,12 @@ final class ConvexForm {
     options.sparse = tactic == Tactic.ITERATIVE;
     options.experimental = tactic == Tactic.FIRST_ORDER;
     options.convex().extendedPrecision(tactic == Tactic.EXTENDED);
-    Outcomes.impose(limits, linear, options);
+    IterationCap cap = Outcomes.impose(limits, linear, options);
     Optimisation.Result result = builder.build(options).solve();
     // Its multipliers belong to a Hessian that it may have patched, so exact ones are recovered.
     return result.getState().isOptimal()
         ? Solution.withoutDuals(IntStream.range(0, n).mapToDouble(result::doubleValue).toArray())
-        : Outcomes.without(result.getState());
+        : Outcomes.without(result.getState(), cap);
   }
 
   private static void constrain(

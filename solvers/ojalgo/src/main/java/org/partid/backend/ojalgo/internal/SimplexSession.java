@@ -10,6 +10,7 @@ import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
 import org.partid.solver.Solution;
 import org.partid.solver.Status;
+import org.partid.solver.internal.IterationCap;
 
 /**
  * ojAlgo's bounded simplex, kept between variants. It can move only variables' bounds, so each row
@@ -42,7 +43,7 @@ final class SimplexSession implements LpBackend.Session {
     LinearSolver kept = solves++ % WARM_SOLVES == 0 || !hasSameSides(program) ? null : solver;
     last = program;
     Solution warm = kept == null ? null : run(kept, program, limits);
-    return warm != null && warm.status() != Status.LIMIT
+    return warm != null && warm.status() != Status.LIMIT && warm.status() != Status.FAILED
         ? warm
         : run(build(program), program, limits);
   }
@@ -86,11 +87,11 @@ final class SimplexSession implements LpBackend.Session {
       simplex.updateRange(
           n + row, -BOUND_FACTOR * program.rowUpper(row), -BOUND_FACTOR * program.rowLower(row));
     }
-    Outcomes.impose(limits, program, simplex.options);
+    IterationCap cap = Outcomes.impose(limits, program, simplex.options);
     Optimisation.Result result = simplex.solve();
     solver = result.getState().isOptimal() ? simplex : null;
     if (solver == null) {
-      return Outcomes.without(result.getState());
+      return Outcomes.without(result.getState(), cap);
     }
     double[] primal = new double[n];
     double[] duals = new double[program.rows()];

@@ -19,7 +19,9 @@ final class NativeCode {
       MPSolver.infinity();
       return Optional.empty();
     } catch (RuntimeException | LinkageError e) {
-      return Optional.of("its native code does not load: " + e.getMessage());
+      return Optional.of(
+          "its native code does not load; it needs a supported platform, and a temporary folder"
+              + " (java.io.tmpdir) that it can write to and run from");
     }
   }
 }

@@ -15,6 +15,7 @@ import org.partid.solver.LinearProgram;
 import org.partid.solver.LpBackend;
 import org.partid.solver.Solution;
 import org.partid.solver.Status;
+import org.partid.solver.internal.IterationCap;
 
 /** One native solver, which keeps its basis between variants of a program. */
 final class NativeSession implements LpBackend.Session {
@@ -75,7 +76,8 @@ final class NativeSession implements LpBackend.Session {
       }
     }
     loaded = variant;
-    impose(limits);
+    var cap = IterationCap.of(limits, variant, 200);
+    impose(limits, cap.iterations());
     MPSolver.ResultStatus status = solver.solve(parameters);
     if (limits.iterations() < Integer.MAX_VALUE && solver.iterations() > limits.iterations()) {
       return Solution.without(Status.LIMIT, "it needed more iterations");
@@ -85,15 +87,14 @@ final class NativeSession implements LpBackend.Session {
       case OPTIMAL -> optimum();
       case INFEASIBLE -> Solution.without(Status.INFEASIBLE, "infeasible");
       case UNBOUNDED -> Solution.without(Status.UNBOUNDED, "unbounded");
-      case FEASIBLE, NOT_SOLVED -> Solution.without(Status.LIMIT, "it stopped early");
+      case FEASIBLE, NOT_SOLVED -> cap.stopped();
       default ->
           Solution.without(
               limits.expired() ? Status.LIMIT : Status.FAILED, "it ended with status " + status);
     };
   }
 
-  private void impose(Limits limits) {
-    int most = Math.min(limits.iterations(), 10_000 + 200 * (rows.length + variables.length));
+  private void impose(Limits limits, int most) {
     if (most != iterations) {
       iterations = most;
       engine.configure(solver, tactic, most);
