@@ -8,6 +8,8 @@ import org.partid.solver.LpBackend;
 /** Our dual simplex for small, tall linear programs, with a kernel for calibration families. */
 public final class DenseBackend implements LpBackend {
   private static final int FEW_VARIABLES = 200;
+  private static final int MOST_VARIABLES = 500;
+  private static final long MOST_ENTRIES = 10_000_000;
 
   private final boolean strict;
 
@@ -32,7 +34,9 @@ public final class DenseBackend implements LpBackend {
   @Override
   public int preference(int variables, int constraints) {
     // A pivot touches the whole tableau, and a wide program takes about one for each variable.
-    return variables <= FEW_VARIABLES ? 100 : 20;
+    boolean tall = variables <= MOST_VARIABLES && constraints >= 2 * variables;
+    boolean fits = (long) variables * (variables + constraints) <= MOST_ENTRIES;
+    return (variables <= FEW_VARIABLES || tall) && fits ? 100 : 20;
   }
 
   @Override
