@@ -17,6 +17,9 @@ final class LocalSearch {
   private static final int JUMPS_TRIED = 16;
   private static final int RESTARTS = 3;
 
+  /** One search on the true level may cost as much as this many gradients by differences. */
+  private static final int GRADIENTS = 50;
+
   /** The first steps of the searches on the true level, in units that move a constraint by 1. */
   private static final double[] RADII = {1, 0.3, 0.1};
 
@@ -197,8 +200,35 @@ final class LocalSearch {
         NlpSettings.of(Math.max(1e-4 * width, Double.MIN_NORMAL), 1e-3 * scale)
             .withSteps(steps(start, radius))
             .withIterations(20);
-    NonlinearProgram program = problem.withTrueLevel(solvers).holding(held).best();
-    follow(solvers.solve(program, start, loose).point(), held);
+    int allowed = incumbent.evaluations() + GRADIENTS * (start.length + 1);
+    CostlyProblem rationed =
+        problem.withLevel(
+            point -> {
+              if (incumbent.evaluations() >= allowed) {
+                throw new Enough(point);
+              }
+              return problem.levelAt(point);
+            });
+    double[] end;
+    try {
+      end =
+          solvers.solve(rationed.withTrueLevel(solvers).holding(held).best(), start, loose).point();
+    } catch (Enough e) {
+      end = e.point;
+    }
+    follow(end, held);
+  }
+
+  /** Ends one search on the true level, whatever its back end counts as an iteration. */
+  private static final class Enough extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final double[] point;
+
+    Enough(double[] point) {
+      super(null, null, false, false);
+      this.point = point.clone();
+    }
   }
 
   /** Returns a random point of the domain, a few natural steps away. */

@@ -82,7 +82,7 @@ final class MultiplierMethod {
       if (update.change() > lastChange / 10) {
         if (lagrangian.penalty() >= LARGEST_PENALTY) {
           return feasible
-              ? stop(Status.FAILED, "its multipliers did not settle")
+              ? stop(Status.LIMIT, "its multipliers had not settled at the largest penalty")
               : stop(Status.INFEASIBLE, "the violation is at a local minimum above zero");
         }
         lagrangian.raisePenalty();
