@@ -44,7 +44,6 @@ final class Attempts {
   /** Judges one answer. */
   Verdict first(Problem problem, Claims claims, Supplier<Solution> answer) {
     Verdict verdict = Verdict.of(problem, limits, answer);
-
     boolean denies = verdict.status() == Status.INFEASIBLE || verdict.status() == Status.UNBOUNDED;
     if (!denies || claims == Claims.PASS_ON) {
       return verdict;

@@ -113,7 +113,9 @@ class SolverChoiceTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"--iteration-limit=1", "--iteration-limit=3", "--time-limit=1e-4"})
-  void aSearchThatWasCutShortShowsNoInterval(String limit) {
+  void aSearchThatWasCutShortShowsNoInterval(String limit) throws IOException {
+    Files.writeString(
+        model, MODEL + "constraints:\n  - a + b >= 1\n  - a - b >= 0.5\n  - 2 * a + b <= 9\n");
     for (String outer : List.of("eam", "slp")) {
       Run run = Run.of("ci", model, "--json", limit, "--solvers", "outer=" + outer);
       assertEquals(1, run.status(), run.err());

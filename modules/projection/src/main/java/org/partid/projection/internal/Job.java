@@ -25,6 +25,7 @@ import org.partid.moments.Moment;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Words;
 import org.partid.solver.CostlyProblem;
+import org.partid.solver.Limits;
 import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
@@ -45,7 +46,7 @@ public final class Job {
     this.model = model;
     this.options = options;
     tuning = new Tuning(model, calibrated, options, solvers);
-    space = new ParameterSpace(model, tuning.solvers);
+    space = new ParameterSpace(model, unlimited());
     moments = new StudentizedMoments(model, space);
     warnings.addAll(model.warnings());
     warnings.addAll(options.warnings());
@@ -64,13 +65,18 @@ public final class Job {
               .formatted(Words.count(tuning.draws, "draw")));
     }
     if (moments.rows() == 0) {
-      moments.at(space.polytope().sample(new SplittableRandom(0), tuning.solvers), false);
+      moments.at(space.polytope().sample(new SplittableRandom(0), unlimited()), false);
       throw new ModelException(
           model.moments().get(0).place(),
           "every moment is the same in every row, so there is nothing to test",
           "Put columns that vary inside E[...]; a restriction on parameters alone goes under"
               + " `constraints`.");
     }
+  }
+
+  /** Checking the model is no part of the work that the user's limits are meant for. */
+  private Solvers unlimited() {
+    return tuning.solvers.withLimits(Limits.none());
   }
 
   /** Checks the model and the targets, and tries the moments across the parameter space. */
@@ -80,12 +86,12 @@ public final class Job {
     requireContinuous("the search for an interval follows gradients");
     var random = new SplittableRandom(0);
     for (int k = 0; k < PROBES; k++) {
-      double[] point = space.polytope().sample(random, tuning.solvers);
+      double[] point = space.polytope().sample(random, unlimited());
       moments.at(point, true);
       // One corner in turn, since a box that overshoots a function's domain does so there first.
       Arrays.setAll(
           point, i -> random.nextBoolean() ? space.polytope().lower(i) : space.polytope().upper(i));
-      space.polytope().nearest(point, tuning.solvers).ifPresent(corner -> moments.at(corner, true));
+      space.polytope().nearest(point, unlimited()).ifPresent(corner -> moments.at(corner, true));
     }
     return new Provenance(tuning.inForce(true), tuning.chosen(), warnings);
   }
