@@ -30,7 +30,8 @@ final class CheckedSearch {
       CostlySolution answer =
           backend instanceof CostlyBackend costly
               ? costly.solve(watched, settings, solvers)
-              : new LocalSearch(watched, settings, solvers.withNlp((NlpBackend) backend)).run();
+              : new LocalSearch(watched, incumbent, settings, solvers.withNlp((NlpBackend) backend))
+                  .run();
       if (!(backend instanceof CostlyBackend) && !log.failedSearches().isEmpty()) {
         // Each of its local searches may be the only one that reaches a part of the set.
         answer = incumbent.stop(Status.FAILED, log.failedSearches().get(0));

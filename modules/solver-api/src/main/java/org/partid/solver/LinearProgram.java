@@ -188,7 +188,8 @@ public final class LinearProgram {
       builder.bounds(i, lower[i], upper[i]);
     }
     for (int row = 0; row < rows(); row++) {
-      builder.row(rowLower[row], row(row).index(), row(row).value(), rowUpper[row]);
+      SparseVector entries = row(row);
+      builder.row(rowLower[row], entries.index(), entries.value(), rowUpper[row]);
     }
     return builder;
   }

@@ -34,11 +34,18 @@ final class LocalSearch {
   private final double scale;
   private double width;
 
-  LocalSearch(CostlyProblem given, CostlySettings settings, Solvers solvers) {
+  /** Takes a problem whose level the incumbent watches. */
+  LocalSearch(
+      CostlyProblem watched, Incumbent incumbent, CostlySettings settings, Solvers solvers) {
     this.settings = settings;
     this.solvers = solvers;
-    incumbent = new Incumbent(given);
-    problem = incumbent.watched(this::requireBudget);
+    this.incumbent = incumbent;
+    problem =
+        watched.withLevel(
+            point -> {
+              requireBudget();
+              return watched.levelAt(point);
+            });
     random = new SplittableRandom(settings.seed());
     scale = problem.levelScale();
   }

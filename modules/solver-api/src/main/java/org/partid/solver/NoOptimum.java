@@ -76,9 +76,8 @@ final class NoOptimum {
     if (ray == null) {
       return unconfirmed(steepest);
     }
-    if (endless.test(
-        ray)) { // The least violation can be positive by rounding, so a feasible point may need its
-      // own solve.
+    if (endless.test(ray)) {
+      // The least violation can be positive by rounding, so a feasible point may need a solve.
       Solution point =
           feasible.test(nearest)
               ? nearest

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
+import org.partid.moments.internal.Words;
 import org.partid.solver.Status;
 
 /** Several back ends' trials on the same work, side by side. */
@@ -93,7 +94,7 @@ final class Comparison {
       table.row(
           trial.backend(),
           Reports.status(trial.status()),
-          Double.isNaN(trial.value()) ? "-" : Reports.precise(trial.value()),
+          Double.isNaN(trial.value()) ? "-" : Words.precise(trial.value()),
           brief(distance(trial)),
           brief(trial.residual()),
           format("%.3f", 1000 * trial.seconds()),

@@ -1,7 +1,5 @@
 package org.partid.cli.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,12 +40,6 @@ final class Reports {
 
   static String fixed(double value) {
     return Math.abs(value) < 1e9 ? String.format(Locale.ROOT, "%.4f", value) : Words.number(value);
-  }
-
-  /** Returns a number to twelve significant digits. */
-  static String precise(double value) {
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
-    return Math.abs(rounded.scale()) < 18 ? rounded.toPlainString() : rounded.toString();
   }
 
   static String status(Status status) {

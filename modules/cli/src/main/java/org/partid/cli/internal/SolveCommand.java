@@ -114,9 +114,7 @@ final class SolveCommand implements Command {
     double[] activities = new double[program.rows()];
     Arrays.setAll(activities, row -> program.activity(row, primal));
     return heading
-        + summary
-            .row("objective", Reports.precise(solution.objective() + named.constant()))
-            .render()
+        + summary.row("objective", Words.precise(solution.objective() + named.constant())).render()
         + table(
             "variable", "reduced cost", named.variables(), primal, solution.reducedCosts(program))
         + table("row", "dual", named.rows(), activities, solution.duals());

@@ -16,11 +16,22 @@ public final class Words {
 
   /** Returns a number to six significant digits. */
   public static String number(double value) {
+    return number(value, 6, 10);
+  }
+
+  /** Returns a number to twelve significant digits. */
+  public static String precise(double value) {
+    return number(value, 12, 18);
+  }
+
+  /** Rounds a number, and gives it an exponent if it would take so many places without one. */
+  private static String number(double value, int digits, int places) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
-    return Math.abs(rounded.scale()) < 10 ? rounded.toPlainString() : rounded.toString();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < places ? rounded.toPlainString() : rounded.toString();
   }
 
   /** Reads a decimal number or {@code inf}, and none of Java's own spellings. */

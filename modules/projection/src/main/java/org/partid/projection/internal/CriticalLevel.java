@@ -58,7 +58,11 @@ final class CriticalLevel {
   }
 
   private double calibrate(double[] point, double[] direction, double rho) {
-    return programs(point, direction, rho).map(all -> all.level(tuning.solvers)).orElse(0.0);
+    return level(programs(point, direction, rho));
+  }
+
+  private double level(Optional<LevelPrograms> programs) {
+    return programs.map(all -> all.level(tuning.solvers)).orElse(0.0);
   }
 
   /** A critical level, and the share of draws at or above a statistic. */
@@ -67,14 +71,15 @@ final class CriticalLevel {
   /** Returns the level from every draw, without the short cuts that a search takes. */
   Tail inFull(double[] point, double @Nullable [] direction, double statistic) {
     if (direction != null && tuning.form == CalibrationForm.FEASIBILITY) {
+      Optional<LevelPrograms> programs = programs(point, direction, tuning.rho);
       int below =
           statistic <= 0
               ? 0
-              : programs(point, direction, tuning.rho)
+              : programs
                   .filter(all -> Double.isFinite(statistic))
                   .map(all -> tuning.solvers.feasibleDraws(all.family(), statistic))
                   .orElse(tuning.draws);
-      return new Tail(at(point, direction), (tuning.draws - below) / (double) tuning.draws);
+      return new Tail(level(programs), (tuning.draws - below) / (double) tuning.draws);
     }
     double[] draws = draws(point, direction);
     double above = (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count();

@@ -48,7 +48,6 @@ final class MinimaxSimplex {
     tableau = new Tableau(columns, activities);
     held = new double[level + 1];
     pricing = new Pricing(family, columns, guesses, upper, size, tolerance);
-
     restart();
   }
 
@@ -158,9 +157,7 @@ final class MinimaxSimplex {
   private boolean certified() {
     Arrays.fill(held, 0);
     double bound = 0;
-
     double weight = 0;
-
     for (int slot = 0; slot <= level; slot++) {
       int r = tableau.member[slot];
       double dual = -tableau.reducedCost(slot);

@@ -63,18 +63,15 @@ final class Pricing {
   int choose(double[] values) {
     int chosen = -1;
     double best = 0;
-
     for (int i = 0; i < family.variables; i++) {
       double excess = Math.max(values[i] - upper[i], family.lower[i] - values[i]);
       if (excess > tolerance) {
-
         double slack = values[i] > upper[i] ? upper[i] - atGuess[i] : atGuess[i] - family.lower[i];
         double score = excess / (1 + discount * Math.abs(slack));
         chosen = score > best ? i : chosen;
         best = Math.max(best, score);
       }
     }
-
     long leader = (Double.doubleToRawLongBits(best) & ~indexMask) | (chosen & indexMask);
     for (int r = firstRow; r < upper.length; r++) {
       leader = Loops.greater(leader, key(r, values[r] - upper[r]));
