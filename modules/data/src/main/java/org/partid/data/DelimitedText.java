@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,23 +12,24 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a table from text whose fields are separated by commas, tabs or semicolons. */
 final class DelimitedText {
   private final String source;
-  private final String text;
+  private final Supplier<BufferedReader> text;
   private final char separator;
 
   private interface RowVisitor {
     void visit(int line, List<String> cells);
   }
 
-  private DelimitedText(String source, String text) {
+  private DelimitedText(String source, Supplier<BufferedReader> text) {
     this.source = source;
     this.text = text;
-    String header = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+    String header = text.get().lines().filter(line -> !line.isBlank()).findFirst().orElse("");
     String unquoted = header.replaceAll("\"[^\"]*\"", "");
     separator =
         Stream.of(',', '\t', ';')
@@ -35,7 +37,7 @@ final class DelimitedText {
             .orElseThrow();
   }
 
-  static Table parse(String source, String text) {
+  static Table parse(String source, Supplier<BufferedReader> text) {
     return new DelimitedText(source, text).table();
   }
 
@@ -105,7 +107,7 @@ final class DelimitedText {
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
             .trimWhitespacesAroundQuotes(true)
-            .ofCsvRecord(text)) {
+            .ofCsvRecord(text.get())) {
       for (CsvRecord record : reader) {
         line = (int) record.getStartingLineNumber();
         List<String> cells = new ArrayList<>(record.getFieldCount());

@@ -30,7 +30,7 @@ public final class Table {
    * @throws InputException if the file cannot be read, or is malformed
    */
   public static Table read(Path file) {
-    return DelimitedText.parse(file.toString(), TextFiles.read(file));
+    return DelimitedText.parse(file.toString(), TextFiles.open(file));
   }
 
   /** Returns the file's name, for messages. */

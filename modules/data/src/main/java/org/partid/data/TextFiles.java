@@ -1,16 +1,25 @@
 package org.partid.data;
 
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** Reads a text file in whichever common encoding it was saved. */
 public final class TextFiles {
+  private static final byte[] UTF_8_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
+
   private TextFiles() {}
 
   /**
@@ -19,12 +28,34 @@ public final class TextFiles {
    * @throws InputException if it cannot be read, or is not text
    */
   public static String read(Path file) {
-    String text = decode(bytes(file));
-    if (text.indexOf('\0') >= 0) {
-      throw new InputException(
-          file.toString(), "this is not a text file", "Save it as text in UTF-8; data, as CSV.");
+    var text = new StringWriter();
+    try (Reader reader = open(file).get()) {
+      reader.transferTo(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return text.toString();
+  }
+
+  /** Returns the same text, to be read any number of times with only its bytes held in memory. */
+  static Supplier<BufferedReader> open(Path file) {
+    byte[] bytes = bytes(file);
+    Charset charset = charset(bytes);
+    int width = charset.equals(StandardCharsets.UTF_16) ? 2 : 1;
+    for (int at = 0; at + width <= bytes.length; at += width) {
+      if (bytes[at] == 0 && bytes[at + width - 1] == 0) {
+        throw new InputException(
+            file.toString(), "this is not a text file", "Save it as text in UTF-8; data, as CSV.");
+      }
+    }
+    boolean marked =
+        charset.equals(StandardCharsets.UTF_8)
+            && Arrays.equals(UTF_8_MARK, Arrays.copyOf(bytes, 3));
+    int start = marked ? UTF_8_MARK.length : 0;
+    return () ->
+        new BufferedReader(
+            new InputStreamReader(
+                new ByteArrayInputStream(bytes, start, bytes.length - start), charset));
   }
 
   private static byte[] bytes(Path file) {
@@ -40,15 +71,17 @@ public final class TextFiles {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static Charset charset(byte[] bytes) {
     int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
     if (mark == 0xFFFE || mark == 0xFEFF) {
-      return new String(bytes, StandardCharsets.UTF_16);
+      return StandardCharsets.UTF_16;
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
+    var strict = StandardCharsets.UTF_8.newDecoder();
+    try (var reader = new InputStreamReader(new ByteArrayInputStream(bytes), strict)) {
+      reader.transferTo(Writer.nullWriter());
+      return StandardCharsets.UTF_8;
+    } catch (IOException e) {
+      return Charset.forName("windows-1252");
     }
   }
 }

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -105,7 +107,11 @@ class TableTest {
   @Property(tries = 200, seed = "1")
   void everyNumberSurvivesWritingAndReading(@ForAll long bits) {
     double value = Double.longBitsToDouble(new SplittableRandom(bits).nextLong());
-    Column column = DelimitedText.parse("d", "x,y\n" + value + ",0\n").columns().get(0);
+    Column column =
+        DelimitedText.parse(
+                "d", () -> new BufferedReader(new StringReader("x,y\n" + value + ",0\n")))
+            .columns()
+            .get(0);
     assertEquals(value, column.number(0));
   }
 }
