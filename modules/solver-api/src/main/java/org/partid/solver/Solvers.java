@@ -1,5 +1,6 @@
 package org.partid.solver;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -207,6 +208,50 @@ public final class Solvers {
   }
 
   /**
+   * Optimizes each objective over a set, on the back ends of {@link Role#BOUNDS}. An empty set
+   * gives {@link Status#INFEASIBLE}; with curves, that means that no search found a point.
+   *
+   * @throws IllegalArgumentException if a search is needed, and the NLP back end needs convexity
+   */
+  public List<Extremum> solve(BoundsProblem problem, List<Objective> objectives) {
+    var search = new BoundsSearch(problem, new WorkingRows(problem), forRole(Role.BOUNDS));
+    return objectives.stream().map(search::solve).toList();
+  }
+
+  /**
+   * Finds the least amount by which to relax every generated row and every curve, each in its own
+   * units, so that the set has a point. The conditions with duals cannot hold together.
+   */
+  public Extremum leastRelaxation(BoundsProblem problem) {
+    return new BoundsSearch(problem, new WorkingRows(problem), forRole(Role.BOUNDS))
+        .leastRelaxation();
+  }
+
+  /**
+   * Optimizes an objective at each epsilon, on the back ends of {@link Role#PENALIZED}. The rows
+   * taken for one value serve the next.
+   *
+   * @throws IllegalArgumentException if a search is needed, and the NLP back end needs convexity
+   */
+  public List<Extremum> solve(PenalizedProgram program, Objective objective, double... epsilons) {
+    var working = new WorkingRows(program.at(1));
+    Solvers own = forRole(Role.PENALIZED);
+    return Arrays.stream(epsilons)
+        .mapToObj(epsilon -> new BoundsSearch(program.at(epsilon), working, own).solve(objective))
+        .toList();
+  }
+
+  /**
+   * Finds the least further relaxation at one epsilon, as {@link #leastRelaxation(BoundsProblem)}
+   * does.
+   */
+  public Extremum leastRelaxation(PenalizedProgram program, double epsilon) {
+    BoundsProblem problem = program.at(epsilon);
+    return new BoundsSearch(problem, new WorkingRows(problem), forRole(Role.PENALIZED))
+        .leastRelaxation();
+  }
+
+  /**
    * Returns every draw's value, each from a checked linear program.
    *
    * @throws SolverException with their number, if any draws fail
@@ -258,7 +303,12 @@ public final class Solvers {
   }
 
   /** Returns the solvers for one problem's subproblems, which share its clock. */
-  private Solvers started(SolverLog into) {
+  Solvers started(SolverLog into) {
     return new Solvers(choice, limits.started(), into);
+  }
+
+  /** Returns a log that keeps one problem's limits to itself. */
+  SolverLog childLog() {
+    return new SolverLog(log);
   }
 }

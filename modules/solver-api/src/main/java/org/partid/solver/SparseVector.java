@@ -1,6 +1,7 @@
 package org.partid.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A vector by its nonzero entries.
@@ -9,6 +10,11 @@ import java.util.Arrays;
  * @param value what they are
  */
 record SparseVector(int[] index, double[] value) {
+  static SparseVector of(double[] dense) {
+    int[] index = IntStream.range(0, dense.length).filter(i -> dense[i] != 0).toArray();
+    return new SparseVector(index, Arrays.stream(index).mapToDouble(i -> dense[i]).toArray());
+  }
+
   double dot(double[] dense) {
     double sum = 0;
     for (int k = 0; k < index.length; k++) {

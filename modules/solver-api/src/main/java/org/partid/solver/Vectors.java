@@ -1,5 +1,9 @@
 package org.partid.solver;
 
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
 /** Arithmetic on dense vectors. */
 final class Vectors {
   private Vectors() {}
@@ -20,5 +24,29 @@ final class Vectors {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * term[i];
     }
+  }
+
+  /** Returns the sum of the absolute terms of {@link #dot}. */
+  static double terms(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += Math.abs(first[i] * second[i]);
+    }
+    return sum;
+  }
+
+  /** Multiplies entry by entry. */
+  static double[] product(double[] first, double[] second) {
+    double[] product = new double[first.length];
+    Arrays.setAll(product, i -> first[i] * second[i]);
+    return product;
+  }
+
+  /** Returns the middle of the finite values. */
+  static OptionalDouble median(DoubleStream values) {
+    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(sorted[sorted.length / 2]);
   }
 }
