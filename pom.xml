@@ -24,6 +24,7 @@
     <module>modules/data</module>
     <module>modules/moments</module>
     <module>modules/projection</module>
+    <module>modules/semi-infinite</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
     <module>examples/custom-solver</module>
@@ -107,6 +108,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-semi-infinite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -171,6 +177,11 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-statistics-distribution</artifactId>
+        <version>1.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-numbers-core</artifactId>
         <version>1.3</version>
       </dependency>
       <dependency>

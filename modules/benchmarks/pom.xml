@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-semi-infinite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-projection</artifactId>
     </dependency>
     <dependency>
@@ -31,6 +35,16 @@
     <dependency>
       <groupId>org.partid</groupId>
       <artifactId>partid-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
+      <artifactId>partid-commons-math</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
+      <artifactId>partid-joptimizer</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

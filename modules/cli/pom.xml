@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-semi-infinite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-projection</artifactId>
       <scope>runtime</scope>
     </dependency>

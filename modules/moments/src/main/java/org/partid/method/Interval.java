@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One target's confidence interval. It has ends only when its status is {@link Status#OK}. */
+/**
+ * One target's confidence interval, or its bounds. It has ends only when its status is {@link
+ * Status#OK}.
+ */
 public final class Interval {
   /** How the search for an interval ended. */
   public enum Status {
@@ -20,15 +23,25 @@ public final class Interval {
   }
 
   /**
-   * A parameter value that the test accepts.
+   * An end, or how far a search for one came.
    *
-   * @param value the target there
-   * @param at the parameters, by name
+   * @param value the end, which may be infinite
+   * @param at the parameters by name: a value that the test accepts, or the one behind the
+   *     estimate; empty for an infinite end
+   * @param binding the conditions that hold it back, where the method has duals
+   * @param estimate the bound, where the end is an estimate widened by its standard error
    */
-  public record Point(double value, Map<String, Double> at) {
-    /** Copies the parameters, keeping their order. */
+  public record Point(
+      double value, Map<String, Double> at, List<Binding> binding, Optional<Estimate> estimate) {
+    /** Copies its arguments, keeping their order. */
     public Point {
       at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
+      binding = List.copyOf(binding);
+    }
+
+    /** Creates the end at a value that the test accepts. */
+    public Point(double value, Map<String, Double> at) {
+      this(value, at, List.of(), Optional.empty());
     }
   }
 
@@ -37,6 +50,7 @@ public final class Interval {
   private final @Nullable Point lowest;
   private final @Nullable Point highest;
   private final @Nullable TestResult leastRejected;
+  private final @Nullable Conflict conflict;
   private final List<String> warnings;
 
   private Interval(
@@ -45,7 +59,9 @@ public final class Interval {
       @Nullable Point lowest,
       @Nullable Point highest,
       @Nullable TestResult leastRejected,
+      @Nullable Conflict conflict,
       List<String> warnings) {
+    this.conflict = conflict;
     this.target = target;
     this.status = status;
     this.lowest = lowest;
@@ -57,18 +73,23 @@ public final class Interval {
   /** Returns an interval between two verified ends. */
   public static Interval between(
       String target, Point lowest, Point highest, List<String> warnings) {
-    return new Interval(target, Status.OK, lowest, highest, null, warnings);
+    return new Interval(target, Status.OK, lowest, highest, null, null, warnings);
   }
 
   /** Returns an empty interval, with the test at the value that comes nearest to passing. */
   public static Interval empty(String target, TestResult leastRejected, List<String> warnings) {
-    return new Interval(target, Status.EMPTY, null, null, leastRejected, warnings);
+    return new Interval(target, Status.EMPTY, null, null, leastRejected, null, warnings);
+  }
+
+  /** Returns an empty interval, with the conditions that the sample cannot meet together. */
+  public static Interval empty(String target, Conflict conflict, List<String> warnings) {
+    return new Interval(target, Status.EMPTY, null, null, null, conflict, warnings);
   }
 
   /** Returns an unfinished search, with the furthest accepted points that it found, if any. */
   public static Interval notConverged(
       String target, @Nullable Point lowest, @Nullable Point highest, List<String> warnings) {
-    return new Interval(target, Status.NOT_CONVERGED, lowest, highest, null, warnings);
+    return new Interval(target, Status.NOT_CONVERGED, lowest, highest, null, null, warnings);
   }
 
   /** Returns the target's name. */
@@ -105,12 +126,17 @@ public final class Interval {
     return point.value;
   }
 
-  /** Returns the accepted point with the least target that was found. */
+  /**
+   * Returns the lower end or, short of it, the accepted point with the least target that was found.
+   */
   public Optional<Point> lowest() {
     return Optional.ofNullable(lowest);
   }
 
-  /** Returns the accepted point with the greatest target that was found. */
+  /**
+   * Returns the upper end or, short of it, the accepted point with the greatest target that was
+   * found.
+   */
   public Optional<Point> highest() {
     return Optional.ofNullable(highest);
   }
@@ -118,6 +144,11 @@ public final class Interval {
   /** Returns, for an empty interval, the test at the value with the least violation. */
   public Optional<TestResult> leastRejected() {
     return Optional.ofNullable(leastRejected);
+  }
+
+  /** Returns, for an interval that is empty because the sample's set is, the reason. */
+  public Optional<Conflict> conflict() {
+    return Optional.ofNullable(conflict);
   }
 
   /** Returns the warnings that bear on this interval, those about the whole model included. */

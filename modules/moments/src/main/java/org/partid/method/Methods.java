@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import org.partid.moments.Model;
 import org.partid.moments.ModelException;
+import org.partid.moments.Moment;
 import org.partid.moments.Setting;
 import org.partid.moments.internal.Words;
 
@@ -14,7 +16,6 @@ public final class Methods {
   /** The option that chooses a method. */
   public static final String OPTION = "method";
 
-  private static final String DEFAULT = "calibrated";
   private static final List<Method> INSTALLED =
       ServiceLoader.load(Method.class, Method.class.getClassLoader()).stream()
           .map(ServiceLoader.Provider::get)
@@ -36,13 +37,16 @@ public final class Methods {
   }
 
   /**
-   * Returns the method that some settings name, or {@code calibrated}, with those settings in
-   * force.
+   * Returns the method that some settings name, with those settings in force. By default it is
+   * {@code calibrated}; or {@code penalized}, for a model that states a shape.
    *
    * @throws ModelException if the method or an option is unknown, or a value is not valid
    */
-  public static Method configured(Map<String, Setting> settings) {
-    Setting choice = settings.getOrDefault(OPTION, new Setting(DEFAULT, "the default method"));
+  public static Method configured(Model model, Map<String, Setting> settings) {
+    boolean shaped = model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN);
+    Setting choice =
+        settings.getOrDefault(
+            OPTION, new Setting(shaped ? "penalized" : "calibrated", "the default method"));
     for (Method method : INSTALLED) {
       if (method.name().equals(choice.text())) {
         return method.withOptions(settings);

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.partid.moments.ModelException;
@@ -36,6 +37,20 @@ public final class Option<T> {
         help,
         expected,
         text -> Words.parseNumber(text).stream().filter(valid).boxed().findFirst());
+  }
+
+  /** Returns an option whose value is a number, or a word that leaves it open. */
+  public static Option<OptionalDouble> numberOr(
+      String word, String name, String help, String expected, DoublePredicate valid) {
+    Function<String, Optional<Double>> number = number(name, help, expected, valid).parser;
+    return new Option<>(
+        name,
+        help,
+        expected + ", or " + word,
+        text ->
+            text.equals(word)
+                ? Optional.of(OptionalDouble.empty())
+                : number.apply(text).map(OptionalDouble::of));
   }
 
   /** Returns an option whose value is a whole number in a range. */
@@ -72,6 +87,12 @@ public final class Option<T> {
     } catch (NumberFormatException e) {
       return Optional.empty();
     }
+  }
+
+  /** Returns the setting that gives it a value from Java; {@code place} is for an error. */
+  public Map<String, Setting> setTo(Object value, String place) {
+    String text = value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
+    return Map.of(name, new Setting(text, place));
   }
 
   public String name() {

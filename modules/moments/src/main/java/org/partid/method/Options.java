@@ -26,12 +26,12 @@ public final class Options {
     return new Options(Map.of(), List.of());
   }
 
-  /** Adds settings, by the rules of {@link Method#withOptions}. */
-  public Options with(Method method, Map<String, Setting> more) {
+  /** Adds settings for a method with some options, by the rules of {@link Method#withOptions}. */
+  public Options with(String method, List<Option<?>> read, Map<String, Setting> more) {
     Map<String, Setting> merged = new HashMap<>(settings);
     List<String> ignored = new ArrayList<>(warnings);
     Map<String, Option<?>> own = new HashMap<>();
-    method.options().forEach(option -> own.put(option.name(), option));
+    read.forEach(option -> own.put(option.name(), option));
     more.forEach(
         (name, setting) -> {
           Option<?> option = own.get(name);
@@ -41,7 +41,7 @@ public final class Options {
           } else if (Methods.options().containsKey(name)) {
             ignored.add(
                 "%s: the method `%s` has no option `%s`, so it is ignored"
-                    .formatted(setting.place(), method.name(), name));
+                    .formatted(setting.place(), method, name));
           } else if (!name.equals(Methods.OPTION)) {
             Set<String> known = new TreeSet<>(Methods.options().keySet());
             known.add(Methods.OPTION);

@@ -6,14 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.ModelException;
 import org.partid.moments.Setting;
 import org.partid.moments.internal.Words;
 import org.partid.solver.Limits;
 import org.partid.solver.Role;
+import org.partid.solver.SolverLog;
 import org.partid.solver.Solvers;
 
 /** The options that choose back ends and limit their work, which every method reads. */
@@ -116,6 +119,27 @@ public final class SolverOptions {
       all.put(ITERATION_LIMIT.name(), solvers.limits().iterations());
     }
     return all;
+  }
+
+  /** Returns what the solvers' work so far gives cause to say. */
+  public static List<String> warnings(SolverLog log) {
+    Stream<String> failures =
+        log.failedSearches().stream()
+            .map(
+                reason ->
+                    "some steps of the search failed ("
+                        + reason
+                        + "), so an end may fall short; compare with another `nlp`");
+    return Stream.concat(log.fallbacks().stream(), failures).toList();
+  }
+
+  /** Returns a warning for each role that was given a back end, and that some work lacks. */
+  public static List<String> idleRoles(String work, Solvers solvers, Set<Role> used) {
+    return Arrays.stream(Role.values())
+        .filter(role -> solvers.choices().containsKey(role.label()) && !used.contains(role))
+        .map(
+            role -> "%s has no role `%s`, so its back end is ignored".formatted(work, role.label()))
+        .toList();
   }
 
   private static Solvers choose(

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.partid.data.InputException;
 import org.partid.data.Table;
 import org.partid.data.TextFiles;
 import org.partid.moments.internal.Words;
@@ -20,24 +22,27 @@ import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
 import org.partid.moments.internal.graph.Undefined;
 import org.partid.moments.internal.language.BoundModel;
-import org.partid.moments.internal.language.BoundModel.Condition;
+import org.partid.moments.internal.language.Condition;
 import org.partid.moments.internal.language.ModelFile;
 import org.partid.moments.internal.language.Source;
 
 /**
  * A model file compiled against its data. Every moment is stated as {@code E[m] <= 0} or {@code
- * E[m] = 0}, and is evaluated through the same methods whatever its structure. A parameter value is
- * an array in the order of {@link #parameters}. Immutable, and safe for several threads.
+ * E[m] = 0}, and is evaluated through the same methods whatever its structure. These average m over
+ * the whole sample, so for conditional moments take {@link #instrumented} first. A parameter value
+ * is an array in the order of {@link #parameters}. Immutable, and safe for several threads.
  */
 public final class Model {
   private final String source;
   private final BoundModel bound;
   private final List<Parameter> parameters;
   private final List<Constraint> constraints;
-  private final List<Target> parameterTargets = new ArrayList<>();
+  private final List<Target> parameterTargets;
   private final List<Target> declaredTargets;
   private final List<Moment> moments;
-  private final List<MomentBlock> blocks;
+  private final Lazy<MomentCompiler> compiled;
+  private final List<String> notes;
+  private final long tableBytes;
   private final Map<String, Setting> options = new LinkedHashMap<>();
 
   Model(String source, ModelFile file, Table table, long tableBytes) {
@@ -50,11 +55,12 @@ public final class Model {
         .forEach((key, value) -> options.put(key, new Setting(value.text(), value.place())));
     bound = BoundModel.of(file, table);
     Graph graph = bound.sample().graph();
+    parameterTargets = new ArrayList<>();
     Function<Node, ParameterFunction> compile =
         n -> new ParameterFunction(graph, n, parameters.size());
     constraints =
         bound.constraints().stream()
-            .map(c -> new Constraint(c.label(), compile.apply(c.excess()), c.equality(), c.place()))
+            .map(c -> new Constraint(c, compile.apply(c.excess())))
             .toList();
     for (Parameter parameter : parameters) {
       Node node = graph.parameter(parameterTargets.size());
@@ -64,9 +70,74 @@ public final class Model {
         bound.targets().stream()
             .map(t -> new Target(t.name().text(), compile.apply(t.node()), t.name().place()))
             .toList();
-    var compiler = new MomentCompiler(graph, bound.moments(), parameters.size(), tableBytes);
-    moments = List.copyOf(compiler.moments);
-    blocks = List.copyOf(compiler.blocks);
+    this.tableBytes = tableBytes;
+    notes = bound.warnings();
+    compiled = compiler(graph, bound.moments(), parameters.size(), tableBytes);
+    moments = moments(graph, bound.moments(), parameters.size(), compiled);
+  }
+
+  private Model(Model base, Products products) {
+    source = base.source;
+    bound = base.bound;
+    parameters = base.parameters;
+    constraints = base.constraints;
+    parameterTargets = base.parameterTargets;
+    declaredTargets = base.declaredTargets;
+    options.putAll(base.options);
+    tableBytes = base.tableBytes;
+    notes = Stream.concat(base.notes.stream(), products.warnings.stream()).toList();
+    Graph graph = bound.sample().graph();
+    compiled = compiler(graph, products.conditions, parameters.size(), tableBytes);
+    moments = moments(graph, products.conditions, parameters.size(), compiled);
+  }
+
+  /** Compiling takes passes over the data that a method which sums by cell never needs. */
+  private static Lazy<MomentCompiler> compiler(
+      Graph graph, List<Condition> conditions, int parameters, long tableBytes) {
+    return new Lazy<>(graph, () -> new MomentCompiler(graph, conditions, parameters, tableBytes));
+  }
+
+  private static List<Moment> moments(
+      Graph graph, List<Condition> conditions, int parameters, Lazy<MomentCompiler> compiled) {
+    Map<Node, RowFunction> functions = new HashMap<>();
+    Map<Node, Covariate> covariates = new HashMap<>();
+    List<Moment> all = new ArrayList<>();
+    for (Condition condition : conditions) {
+      int index = all.size();
+      all.add(
+          new Moment(
+              condition,
+              functions.computeIfAbsent(
+                  condition.excess(), n -> new RowFunction(graph, n, parameters)),
+              condition.given().stream()
+                  .map(z -> covariates.computeIfAbsent(z.node(), unused -> new Covariate(z)))
+                  .toList(),
+              () -> compiled.get().structures.get(index)));
+    }
+    return List.copyOf(all);
+  }
+
+  /**
+   * Returns the model in which each conditional moment is replaced by its products with some
+   * instruments, for methods that take finitely many moments.
+   *
+   * @throws ModelException if a condition states a shape, or there would be too many moments
+   */
+  public Model instrumented(Instruments instruments) {
+    for (Moment moment : moments) {
+      if (moment.form() != Moment.Form.MEAN) {
+        throw new ModelException(
+            moment.place(),
+            "`" + moment.label() + "` restricts covariances, and this method takes only means",
+            "Use the method `penalized`.");
+      }
+    }
+    if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
+      return this;
+    }
+    Graph graph = bound.sample().graph();
+    return new Lazy<>(graph, () -> new Model(this, new Products(graph, moments, instruments)))
+        .get();
   }
 
   /**
@@ -166,7 +237,7 @@ public final class Model {
 
   /** Returns what a user should know about how the model and the data were read. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(bound.warnings());
+    List<String> warnings = new ArrayList<>(notes);
     for (int i = 0; i < parameters.size(); i++) {
       int index = i;
       if (Stream.concat(bound.moments().stream(), bound.constraints().stream())
@@ -194,7 +265,7 @@ public final class Model {
           at.length + " values for " + parameters.size() + " parameters");
     }
     var values = new MomentValues(moments.size(), at.length, gradients);
-    for (MomentBlock block : blocks) {
+    for (MomentBlock block : compiled.get().blocks) {
       block.evaluate(at, values);
     }
     return values;
@@ -205,7 +276,7 @@ public final class Model {
    * values u numbered b n to b n + n - 1 of {@code new SplittableRandom(seed).nextDouble()}.
    */
   public Resampling resample(long seed, int draws) {
-    var parts = blocks.stream().map(block -> block.resample(seed, draws)).toList();
+    var parts = compiled.get().blocks.stream().map(block -> block.resample(seed, draws)).toList();
     return at -> {
       double[][] deviations = new double[moments.size()][draws];
       parts.forEach(part -> part.accept(at, deviations));
@@ -215,7 +286,7 @@ public final class Model {
 
   /** Returns the error for a moment that {@link MomentValues#firstUndefined} names. */
   public ModelException whyUndefined(int moment, double[] at) {
-    Condition condition = bound.moments().get(moment);
+    Condition condition = moments.get(moment).condition();
     String subject = "the moment `" + condition.label() + "`";
     String where = " at " + describe(at);
     String narrow =
@@ -239,6 +310,15 @@ public final class Model {
         origin.usesParameters()
             ? narrow
             : "Correct the data or the expression, or guard it, as in if(x > 0, log(x), 0).");
+  }
+
+  /** Returns a parameter value by name, in the parameters' order. */
+  public Map<String, Double> name(double[] at) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int i = 0; i < at.length; i++) {
+      named.put(parameters.get(i).name(), at[i] + 0.0);
+    }
+    return named;
   }
 
   /** Returns a parameter value as {@code a=1,b=2}, for messages. */

@@ -1,17 +1,69 @@
 package org.partid.moments;
 
-import org.partid.moments.internal.language.BoundModel.Condition;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.partid.moments.internal.language.Condition;
+import org.partid.moments.internal.language.Condition.Relation;
 
-/** One moment condition, {@code E[m] <= 0} or {@code E[m] = 0}, and what the compiler found. */
+/** One moment condition, and what the compiler found. It speaks of an expression m, its excess. */
 public final class Moment {
-  private final Condition condition;
-  private final boolean separable;
-  private final boolean constant;
+  /** What a condition says. */
+  public enum Form {
+    /** {@code E[m | z] <= 0} or {@code = 0}, for any number of variables z, or none. */
+    MEAN,
+    /** {@code E[m | z]} does not rise with z. For {@code E[e | z] increasing}, m is minus e. */
+    MONOTONE,
+    /** {@code cov(m f(z), g(z)) <= 0} for all positive, increasing f and g; m is minus e. */
+    ASSOCIATED
+  }
 
-  Moment(Condition condition, boolean separable, boolean constant) {
+  /** How a moment depends on the data. */
+  record Structure(boolean separable, boolean constant) {}
+
+  private final Condition condition;
+  private final RowFunction excess;
+  private final List<Covariate> given;
+  private final Supplier<Structure> structure;
+
+  Moment(
+      Condition condition,
+      RowFunction excess,
+      List<Covariate> given,
+      Supplier<Structure> structure) {
     this.condition = condition;
-    this.separable = separable;
-    this.constant = constant;
+    this.excess = excess;
+    this.given = given;
+    this.structure = structure;
+  }
+
+  Condition condition() {
+    return condition;
+  }
+
+  public Form form() {
+    return switch (condition.relation()) {
+      case AT_MOST, EQUAL -> Form.MEAN;
+      case DECREASING -> Form.MONOTONE;
+      case ASSOCIATED -> Form.ASSOCIATED;
+    };
+  }
+
+  /**
+   * Returns the variables on which it conditions. Moments share the same object for the same one.
+   */
+  public List<Covariate> given() {
+    return given;
+  }
+
+  /** Returns m in each row. Moments share the same object for the same expression. */
+  public RowFunction excess() {
+    return excess;
+  }
+
+  /** Returns the innermost term that is not linear in the parameters, in the user's words. */
+  public Optional<String> nonlinearTerm() {
+    return condition.nonlinearTerm();
   }
 
   /** Returns the condition in the user's words, with the values of any loop variables. */
@@ -25,7 +77,7 @@ public final class Moment {
   }
 
   public boolean isEquality() {
-    return condition.equality();
+    return condition.relation() == Relation.EQUAL;
   }
 
   /** Returns whether it forms a pair with the moment before it, as in {@code a <= E[..] <= b}. */
@@ -50,11 +102,11 @@ public final class Moment {
 
   /** Returns whether it is a sum of (data term) x (parameter term), which costs nothing per row. */
   public boolean isSeparable() {
-    return separable;
+    return structure.get().separable;
   }
 
   /** Returns whether it is the same in every row, so that it cannot be studentized. */
   public boolean isConstant() {
-    return constant;
+    return structure.get().constant;
   }
 }

@@ -10,11 +10,11 @@ import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
 import org.partid.moments.internal.graph.Separation;
 import org.partid.moments.internal.graph.Variation;
-import org.partid.moments.internal.language.BoundModel.Condition;
+import org.partid.moments.internal.language.Condition;
 
 /** Finds each moment's structure, and gives it to the cheapest evaluator that is accurate. */
 final class MomentCompiler {
-  final List<Moment> moments = new ArrayList<>();
+  final List<Moment.Structure> structures = new ArrayList<>();
   final List<MomentBlock> blocks = new ArrayList<>();
 
   private final Graph graph;
@@ -39,7 +39,7 @@ final class MomentCompiler {
       SeparableMoments.Member member = separable.get(j);
       boolean varies =
           member == null ? variation.varies(conditions.get(j).excess()) : varies(member);
-      moments.add(new Moment(conditions.get(j), member != null, !varies));
+      structures.add(new Moment.Structure(member != null, !varies));
     }
   }
 

@@ -1,32 +1,131 @@
 package org.partid.moments;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.partid.moments.internal.graph.Derivatives;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
 import org.partid.moments.internal.graph.ScalarProgram;
 
-/** A function of the parameters alone, with its exact gradient. Immutable. */
+/**
+ * A function of the parameters, with its exact gradient. A target's may also hold sample means, and
+ * is then estimated. Immutable.
+ */
 public final class ParameterFunction {
+  private final Node node;
+  private final int rows;
+
+  /** The function and its derivatives, with each mean as one more parameter. */
   private final ScalarProgram program;
-  private final boolean linear;
+
+  private final List<Mean> means = new ArrayList<>();
+
+  /** What is averaged; and its mean, if that does not depend on the parameters. */
+  private record Mean(RowFunction of, OptionalDouble fixed) {
+    /** Returns the mean, then its derivatives with respect to the parameters that it uses. */
+    double[] at(double[] point, int rows) {
+      if (fixed.isPresent()) {
+        return new double[] {fixed.getAsDouble()};
+      }
+      double[] sums = new double[1 + of.parameters().length];
+      of.forEachBlock(
+          point,
+          (first, count, columns) ->
+              Arrays.setAll(sums, k -> sums[k] + Arrays.stream(columns[k], 0, count).sum()));
+      return Arrays.stream(sums).map(sum -> sum / rows).toArray();
+    }
+  }
 
   ParameterFunction(Graph graph, Node node, int parameters) {
-    program = new ScalarProgram(Derivatives.append(graph, List.of(node), parameters));
-    linear = node.isLinearInParameters();
+    this.node = node;
+    rows = graph.rows();
+    Node outer =
+        graph.mapExpectations(
+            node,
+            expectation -> {
+              var inner =
+                  new RowFunction(graph, graph.withoutExpectations(expectation), parameters);
+              OptionalDouble fixed =
+                  expectation.usesParameters()
+                      ? OptionalDouble.empty()
+                      : Arrays.stream(inner.values(new double[0])).average();
+              means.add(new Mean(inner, fixed));
+              return graph.parameter(parameters + means.size() - 1);
+            });
+    program =
+        new ScalarProgram(Derivatives.append(graph, List.of(outer), parameters + means.size()));
   }
 
   public double value(double[] parameters) {
-    return program.run(parameters)[0];
+    return run(parameters, meansAt(parameters))[0];
   }
 
   public double[] gradient(double[] parameters) {
-    return Arrays.copyOfRange(program.run(parameters), 1, 1 + parameters.length);
+    List<double[]> inner = meansAt(parameters);
+    double[] outer = run(parameters, inner);
+    double[] gradient = Arrays.copyOfRange(outer, 1, 1 + parameters.length);
+    for (int k = 0; k < means.size(); k++) {
+      int[] used = means.get(k).of.parameters();
+      for (int u = 0; u < used.length; u++) {
+        gradient[used[u]] += outer[1 + parameters.length + k] * inner.get(k)[1 + u];
+      }
+    }
+    return gradient;
+  }
+
+  /**
+   * Returns each row's influence on the value through the sample means: n times the derivative with
+   * respect to the row's weight. They are 0 unless the function is estimated.
+   */
+  public double[] influences(double[] parameters) {
+    List<double[]> inner = meansAt(parameters);
+    double[] outer = run(parameters, inner);
+    double[] influences = new double[rows];
+    for (int k = 0; k < means.size(); k++) {
+      double slope = outer[1 + parameters.length + k];
+      double mean = inner.get(k)[0];
+      double[] values = means.get(k).of.values(parameters);
+      Arrays.setAll(influences, i -> influences[i] + slope * (values[i] - mean));
+    }
+    return influences;
+  }
+
+  private List<double[]> meansAt(double[] parameters) {
+    return means.stream().map(mean -> mean.at(parameters, rows)).toList();
+  }
+
+  private double[] run(double[] parameters, List<double[]> inner) {
+    double[] all = Arrays.copyOf(parameters, parameters.length + inner.size());
+    for (int k = 0; k < inner.size(); k++) {
+      all[parameters.length + k] = inner.get(k)[0];
+    }
+    return program.run(all);
   }
 
   /** Returns whether it is a constant plus a multiple of each parameter. */
   public boolean isLinear() {
-    return linear;
+    return node.isLinearInParameters();
+  }
+
+  /** Returns whether it is free of jumps as the parameters move. */
+  public boolean isContinuous() {
+    return !node.jumps();
+  }
+
+  /** Returns whether it is free of both jumps and kinks. */
+  public boolean isSmooth() {
+    return isContinuous() && !node.isKinked();
+  }
+
+  /** Returns whether it holds a sample mean, {@code E[..]}. */
+  public boolean isEstimated() {
+    return !means.isEmpty();
+  }
+
+  /** Returns whether the parameter at a position appears in it. */
+  public boolean uses(int parameter) {
+    return node.uses(parameter);
   }
 }

@@ -39,7 +39,17 @@ class ModelErrorTest {
         "E[x = 1] <= a; write `==`",
         "E[0 < x < 1] <= a; cannot be chained",
         "E[x & y] <= a; Write `and`",
-        "E[x | y] <= a; conditional expectations",
+        "E[x | a] <= b; from the data alone",
+        "E[x | y | gap] <= a; one `|`",
+        "E[x | y] <= a*x; is not conditioned on",
+        "E[x | y] <= a*E[x]; the same variables",
+        "E[x | y] <= E[a | x]; the same variables",
+        "E[x | log(y)] <= a; is -inf for the data, row 1",
+        "E[x - a] increasing; needs a conditional expectation",
+        "E[x - a | x, y] decreasing; takes one conditioning variable",
+        "E[x - a | y] rising; increasing, decreasing, associated",
+        "E[x - a | y] increasing <= 1; not expected",
+        "E[x | y] * E[a | y] associated; not linear in its expectations",
         "E(x) <= a; square brackets",
         "E[lg(x)] <= a; Did you mean `log`?",
         "E[pnorm2(x, a)] <= 0; cannot take 2 arguments",
@@ -77,7 +87,10 @@ class ModelErrorTest {
     assertRefused(good + "let: {a: x}", "the model, line 6", "already names");
     assertRefused(good + "let: {u: v, v: x}", "the model, line 6", "earlier `let`");
     assertRefused(good + "constraints: [a <= x]", "the model, line 6", "cannot use a column");
-    assertRefused(good + "targets:\n  t: a * E[x]", "the model, line 7", "sampling error");
+    assertRefused(good + "targets:\n  t: a * x", "the model, line 7", "outside E[...]");
+    assertRefused(
+        good + "targets:\n  t: a * E[x | y]", "the model, line 7", "conditional expectation");
+    assertRefused(good + "constraints: [a increasing]", "the model, line 6", "Under `moments`");
     assertRefused(
         good + "  - for: {j: 3..1}\n    moments: [a <= b]", "the model, line 6", "reversed");
     assertRefused("parameters: {a: [0, 1]}", "the model", "no moments");

@@ -1,10 +1,10 @@
 package org.partid.projection;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.partid.method.CommonOptions;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.LevelPrograms;
@@ -16,6 +16,7 @@ import org.partid.method.Provenance;
 import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
+import org.partid.moments.ModelException;
 import org.partid.moments.Setting;
 import org.partid.moments.Target;
 import org.partid.projection.internal.Job;
@@ -57,7 +58,7 @@ public abstract sealed class Projection<M extends Projection<M>> implements Meth
   /** To take a model file's options, pass {@link Model#options}; they are not read otherwise. */
   @Override
   public final M withOptions(Map<String, Setting> settings) {
-    Options merged = configuration.options.with(this, settings);
+    Options merged = configuration.options.with(name(), options(), settings);
     return copy(new Configuration(merged, configuration.solvers, configuration.progress));
   }
 
@@ -73,7 +74,7 @@ public abstract sealed class Projection<M extends Projection<M>> implements Meth
 
   /** Sets the confidence level; 0.95 by default. */
   public final M withLevel(double level) {
-    return with(Tuning.LEVEL, level);
+    return with(CommonOptions.LEVEL, level);
   }
 
   /** Sets the number of bootstrap draws; 1001 by default. */
@@ -118,12 +119,11 @@ public abstract sealed class Projection<M extends Projection<M>> implements Meth
 
   /** Sets the number of threads; one for each core by default. */
   public final M withThreads(int threads) {
-    return with(Tuning.THREADS, threads);
+    return with(CommonOptions.THREADS, threads);
   }
 
   final M with(Option<?> option, Object value) {
-    String text = value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
-    return withOptions(Map.of(option.name(), new Setting(text, getClass().getSimpleName())));
+    return withOptions(option.setTo(value, getClass().getSimpleName()));
   }
 
   /** Returns the interval for the target or parameter with a name. */

@@ -12,6 +12,7 @@ import org.partid.data.InputException;
 import org.partid.method.Methods;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
+import org.partid.moments.Target;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -47,6 +48,12 @@ final class Arguments {
     return value(CommandTree.DATA)
         .map(data -> Model.load(file, path(data)))
         .orElseGet(() -> Model.load(file));
+  }
+
+  /** Returns the targets that were named, or else the model's. */
+  List<Target> targets(Model model) {
+    List<Target> named = values(CommandTree.TARGET).stream().distinct().map(model::target).toList();
+    return named.isEmpty() ? model.targets() : named;
   }
 
   static Path path(String text) {

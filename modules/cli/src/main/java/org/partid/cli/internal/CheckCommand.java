@@ -38,7 +38,7 @@ final class CheckCommand implements Command {
   public int run(Arguments arguments, Console console) {
     Model model = arguments.model();
     Provenance provenance =
-        Methods.configured(arguments.settings(model)).check(model, model.targets());
+        Methods.configured(model, arguments.settings(model)).check(model, model.targets());
     Map<String, Optional<String>> obstacles = new LinkedHashMap<>();
     Methods.installed().forEach(method -> obstacles.put(method.name(), obstacle(method, model)));
     console.result(

@@ -27,7 +27,7 @@ final class CommandTree {
     root.addOption(
         OptionSpec.builder("--version").versionHelp(true).description("Show the version.").build());
     root.usageMessage()
-        .description("Confidence intervals for partly identified parameters.")
+        .description("Bounds and confidence intervals for partly identified parameters.")
         .synopsisSubcommandLabel("COMMAND")
         .footer(
             "%nExample:%n  partid ci examples/entry-game/model.yaml --level 0.9",
@@ -53,6 +53,13 @@ final class CommandTree {
 
   static OptionSpec.Builder flag(String name, String label, String help) {
     return OptionSpec.builder(name).paramLabel(label).type(String.class).description(help);
+  }
+
+  /** Returns the flag that picks some of a model's targets. */
+  static OptionSpec targets() {
+    return flag(TARGET, "NAME", "Only this target or parameter; may be repeated.")
+        .type(String[].class)
+        .build();
   }
 
   /** Adds the model file, its data, and a flag for each option of each method. */

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.partid.cli.internal.mps.MpsReader;
@@ -24,6 +23,7 @@ import org.partid.moments.Model;
 import org.partid.moments.Setting;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Words;
+import org.partid.semiinfinite.Penalized;
 import org.partid.solver.Backend;
 import org.partid.solver.LpBackend;
 import org.partid.solver.Role;
@@ -37,14 +37,6 @@ final class CompareCommand implements Command {
   private static final String ONLY = "--only";
   private static final Setting DEFAULT_LIMIT = new Setting("15", "the default");
 
-  /**
-   * The work to compare on.
-   *
-   * @param describe adds the work's own JSON fields
-   */
-  private record Task(
-      String heading, Stopwatch.Work work, Provenance provenance, Consumer<Json> describe) {}
-
   @Override
   public String name() {
     return "compare";
@@ -54,7 +46,8 @@ final class CompareCommand implements Command {
   public void describe(CommandSpec spec) {
     spec.usageMessage()
         .description(
-            "Run one linear program, or one critical level of a model, on each back end.",
+            "Run one linear program, or one critical level or estimate of a model, on each back"
+                + " end.",
             "Here --time-limit is the time for each back end (15 seconds).")
         .footer("%nExample:%n  partid compare model.yaml --target beta --at alpha=1,beta=0.5");
     CommandTree.addFile(spec, "MODEL|FILE.mps", "A model file, or a linear program.");
@@ -80,22 +73,22 @@ final class CompareCommand implements Command {
     Task task = model == null ? program(arguments) : level(arguments, model, console);
     List<Stopwatch> stopwatches = new ArrayList<>();
     for (LpBackend backend : entrants) {
-      stopwatches.add(new Stopwatch(backend.name(), base.withLp(backend), task.work));
+      stopwatches.add(new Stopwatch(backend.name(), base.withLp(backend), task.work()));
     }
     var comparison = new Comparison(Stopwatch.race(stopwatches, console));
-    warnings.addAll(0, task.provenance.warnings());
+    warnings.addAll(0, task.provenance().warnings());
     warnings.addAll(comparison.warnings());
-    Map<String, Object> options = new LinkedHashMap<>(task.provenance.options());
+    Map<String, Object> options = new LinkedHashMap<>(task.provenance().options());
     options.putAll(SolverOptions.inForce(base));
     options.keySet().removeAll(choosers());
     String used = String.join(", ", entrants.stream().map(Backend::name).toList());
-    var provenance = new Provenance(options, Map.of(mps ? "lp" : "calibration", used), warnings);
+    var provenance = new Provenance(options, Map.of(task.role(), used), warnings);
     Json document = Json.document(name(), provenance);
-    task.describe.accept(document);
+    task.describe().accept(document);
     console.result(
         arguments.json()
             ? comparison.addTo(document).render()
-            : task.heading + "\n" + comparison.table(),
+            : task.heading() + "\n" + comparison.table(),
         warnings);
     return comparison.anyAnswered() ? Main.RESULT : Main.FAILURE;
   }
@@ -140,6 +133,7 @@ final class CompareCommand implements Command {
     warnings.addAll(arguments.ignored(read, "it has no bearing on one linear program"));
     return new Task(
         SolveCommand.heading(arguments.file(), named.program()),
+        "lp",
         solvers -> {
           Solution solution = solvers.solve(named.program());
           boolean optimal = solution.status() == Status.OPTIMAL;
@@ -155,14 +149,21 @@ final class CompareCommand implements Command {
   private static Task level(Arguments arguments, Model model, Console console) {
     Map<String, Setting> settings = arguments.settings(model);
     SolverOptions.all().forEach(option -> settings.remove(option.name()));
-    Method method = Methods.configured(settings);
+    Method method = Methods.configured(model, settings);
     Target target =
         arguments.value(CommandTree.TARGET).map(model::target).orElse(model.targets().get(0));
+    if (method instanceof Penalized penalized) {
+      List<String> ignored =
+          arguments.values(At.FLAG).isEmpty()
+              ? List.of()
+              : List.of(At.FLAG + " is ignored: an end's program finds its own point");
+      return Task.ofEnd(penalized, model, target, ignored);
+    }
     Provenance provenance = method.check(model, List.of(target));
     settings.remove(Role.CALIBRATION.label());
     double[] at =
         arguments.values(At.FLAG).isEmpty()
-            ? typicalPoint(Methods.configured(settings).withProgress(console), model, target)
+            ? typicalPoint(Methods.configured(model, settings).withProgress(console), model, target)
             : At.read(model, arguments);
     LevelPrograms programs =
         method
@@ -173,8 +174,7 @@ final class CompareCommand implements Command {
                         model.source(),
                         "the method `" + method.name() + "` states no linear program at this value",
                         "Use --method calibrated, and a value (--at) at which some moment binds."));
-    Map<String, Double> named = new LinkedHashMap<>();
-    model.parameters().forEach(parameter -> named.put(parameter.name(), at[named.size()]));
+    Map<String, Double> named = model.name(at);
     String heading =
         "%s: the critical level for %s, from %s of %s, at\n%s\n"
             .formatted(
@@ -185,6 +185,7 @@ final class CompareCommand implements Command {
                 Reports.point(named));
     return new Task(
         heading,
+        Role.CALIBRATION.label(),
         solvers -> new Stopwatch.Answer(Status.OPTIMAL, "optimal", programs.level(solvers)),
         provenance,
         document -> document.put("at", named).put("target", target.name()));

@@ -66,6 +66,7 @@ public final class Main {
     List<Command> commands =
         List.of(
             new CiCommand(),
+            new BoundsCommand(),
             new TestCommand(),
             new CheckCommand(),
             new SolversCommand(),

@@ -33,7 +33,7 @@ final class TestCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Model model = arguments.model();
-    Method method = Methods.configured(arguments.settings(model));
+    Method method = Methods.configured(model, arguments.settings(model));
     double[] at = At.read(model, arguments);
     Target only = model.targets().size() == 1 ? model.targets().get(0) : null;
     Target target = arguments.value(CommandTree.TARGET).map(model::target).orElse(only);

@@ -22,6 +22,10 @@ final class TextTable {
     return this;
   }
 
+  int rows() {
+    return rows.size();
+  }
+
   String render() {
     int[] widths = new int[alignment.length()];
     Arrays.setAll(widths, k -> rows.stream().mapToInt(row -> row[k].length()).max().orElse(0));

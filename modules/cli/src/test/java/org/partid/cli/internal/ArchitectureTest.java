@@ -36,6 +36,8 @@ class ArchitectureTest {
         .definedBy("org.partid.moments..", "org.partid.method..")
         .layer("projection")
         .definedBy("org.partid.projection..")
+        .layer("semi-infinite")
+        .definedBy("org.partid.semiinfinite..")
         .layer("cli")
         .definedBy("org.partid.cli..")
         .whereLayer("data")
@@ -46,8 +48,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("data", "solver-api")
         .whereLayer("projection")
         .mayOnlyAccessLayers("moments", "solver-api")
-        .whereLayer("cli")
+        .whereLayer("semi-infinite")
         .mayOnlyAccessLayers("data", "moments", "solver-api")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("data", "moments", "solver-api", "semi-infinite")
         .check(PRODUCT);
   }
 

@@ -7,9 +7,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class ExampleTest {
@@ -23,7 +27,7 @@ class ExampleTest {
                 "-Duser.language=en",
                 "-cp",
                 System.getProperty("java.class.path"),
-                FOLDER.resolve(file).toString())
+                FOLDER.resolveSibling(file).toString())
             .directory(Run.ROOT.toFile())
             .redirectErrorStream(true)
             .start();
@@ -58,11 +62,49 @@ class ExampleTest {
             "rival1 is in [%.4f, %.4f]",
             ends.get("lower").asDouble(),
             ends.get("upper").asDouble()),
-        runJava("EntryGame.java").strip());
+        runJava("entry-game/EntryGame.java").strip());
   }
 
   @Test
   void theDataIsWhatItsGeneratorPrints() throws IOException, InterruptedException {
-    assertEquals(Files.readString(FOLDER.resolve("data.csv")), runJava("Simulate.java"));
+    assertEquals(Files.readString(FOLDER.resolve("data.csv")), runJava("entry-game/Simulate.java"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ability", "brackets", "association"})
+  void eachIntervalOnTheSurveyHoldsTheSamplesBounds(String name) {
+    Path file = FOLDER.resolveSibling("cps/" + name + ".yaml");
+    JsonNode interval = Run.of("ci", file, "--json").json().at("/targets/school");
+    JsonNode bounds = Run.of("bounds", file, "--json").json().at("/targets/school");
+    assertTrue(interval.get("lower").asDouble() <= bounds.get("lower").asDouble());
+    assertTrue(
+        bounds.get("upper").asDouble() > 0.03
+            && bounds.get("upper").asDouble() < interval.get("upper").asDouble());
+  }
+
+  @Test
+  void theSurveysJavaExamplesReachTheirClosedForms() throws IOException, InterruptedException {
+    List<String[]> men =
+        Files.readAllLines(FOLDER.resolveSibling("cps/cps1988.csv")).stream()
+            .skip(1)
+            .map(line -> line.split(","))
+            .toList();
+    ToDoubleFunction<ToDoubleFunction<String[]>> mean =
+        of -> men.stream().mapToDouble(of).average().orElseThrow();
+    double frechet =
+        mean.applyAsDouble(
+                man -> (man[3].equals("yes") ? 1 : 0) + (Double.parseDouble(man[0]) >= 300 ? 1 : 0))
+            - 1;
+    assertTrue(
+        runJava("cps/Overlap.java").contains(String.format(Locale.ROOT, "at least %.4f", frechet)));
+    // The quadratic that is 0 at 3 and 4, and 1 at 15, is nowhere below the indicator.
+    double tail =
+        mean.applyAsDouble(
+            man -> {
+              double j = Math.floor(Double.parseDouble(man[0]) / 100);
+              return (j - 3) * (j - 4) / 132;
+            });
+    assertTrue(
+        runJava("cps/HighEarners.java").contains(String.format(Locale.ROOT, "at most %.4f", tail)));
   }
 }

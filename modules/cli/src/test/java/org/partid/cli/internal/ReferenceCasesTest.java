@@ -15,17 +15,20 @@ import org.junit.jupiter.api.TestFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The entry games against an independent implementation's values, where those are at hand. */
+/** The cases against an independent implementation's values, where those are at hand. */
 class ReferenceCasesTest {
   private static final Path CASES = Run.ROOT.resolveSibling("shared/cases");
 
   @TestFactory
-  Stream<DynamicTest> entryGames() {
+  Stream<DynamicTest> cases() {
     assumeTrue(Files.isDirectory(CASES), "skipped: there are no reference cases in " + CASES);
     return JsonMapper.shared()
         .readTree(CASES.resolve("expected.json"))
         .valueStream()
-        .filter(check -> Set.of("airline", "market-types").contains(check.get("case").asString()))
+        .filter(
+            check ->
+                Set.of("airline", "market-types").contains(check.get("case").asString())
+                    || isLinear(check))
         .flatMap(
             check ->
                 routes(check)
@@ -36,8 +39,16 @@ class ReferenceCasesTest {
                                 () -> verify(check, flag))));
   }
 
-  /** Returns the default, and on the smaller game each other back end that has a part to play. */
+  private static boolean isLinear(JsonNode check) {
+    return Set.of("schooling-miv", "monotone").contains(check.get("case").asString())
+        || check.get("command").asString().equals("bounds");
+  }
+
+  /** Returns the default, and on the smaller cases each other back end that has a part to play. */
   private static Stream<String> routes(JsonNode check) {
+    if (isLinear(check)) {
+      return SolveTest.LP.stream().map(name -> "--lp=" + name);
+    }
     if (!check.get("case").asString().equals("market-types") || check.has("options")) {
       return Stream.of("--lp=auto");
     }
@@ -77,6 +88,16 @@ class ReferenceCasesTest {
                 assertTrue(
                     found.get("upper").asDouble() >= ends.get(1).asDouble() - 0.005, name + found);
               });
+    } else if (isLinear(check)) {
+      expected.forEachEntry(
+          (name, fields) ->
+              fields.forEachEntry(
+                  (field, value) ->
+                      assertEquals(
+                          value.asDouble(),
+                          run.json().get("targets").get(name).get(field).asDouble(),
+                          1e-8,
+                          name + " " + field)));
     } else {
       expected.forEachEntry(
           (field, value) ->

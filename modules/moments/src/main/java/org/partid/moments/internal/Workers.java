@@ -1,4 +1,4 @@
-package org.partid.projection.internal;
+package org.partid.moments.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +14,12 @@ import org.partid.method.Progress;
  * Runs one stage's independent tasks on several threads. Results, and any exception, come back in
  * the order of the tasks, so nothing depends on which thread ran first.
  */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
   private final ExecutorService pool;
   private final Progress progress;
   private int done;
 
-  Workers(int threads, Progress progress) {
+  public Workers(int threads, Progress progress) {
     this.progress = progress;
     pool =
         Executors.newFixedThreadPool(
@@ -31,7 +31,7 @@ final class Workers implements AutoCloseable {
             });
   }
 
-  <T, R> List<R> map(String stage, List<T> inputs, Function<T, R> task) {
+  public <T, R> List<R> map(String stage, List<T> inputs, Function<T, R> task) {
     report(stage, 0, inputs.size());
     List<Future<R>> futures = new ArrayList<>();
     for (T input : inputs) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.partid.moments.internal.Workers;
 import org.partid.solver.SolverException;
 
 /**

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.partid.method.CommonOptions;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.LevelPrograms;
@@ -24,6 +25,7 @@ import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Words;
+import org.partid.moments.internal.Workers;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.Limits;
 import org.partid.solver.SolverException;
@@ -37,13 +39,15 @@ public final class Job {
 
   private final Model model;
   private final Options options;
+  private final Map<String, Object> instruments;
   private final Tuning tuning;
   private final ParameterSpace space;
   private final StudentizedMoments moments;
   private final List<String> warnings = new ArrayList<>();
 
-  public Job(Model model, boolean calibrated, Options options, Solvers solvers) {
-    this.model = model;
+  public Job(Model given, boolean calibrated, Options options, Solvers solvers) {
+    model = given.instrumented(CommonOptions.instruments(options));
+    instruments = CommonOptions.instrumentsInForce(given, options);
     this.options = options;
     tuning = new Tuning(model, calibrated, options, solvers);
     space = new ParameterSpace(model, unlimited());
@@ -93,7 +97,7 @@ public final class Job {
           point, i -> random.nextBoolean() ? space.polytope().lower(i) : space.polytope().upper(i));
       space.polytope().nearest(point, unlimited()).ifPresent(corner -> moments.at(corner, true));
     }
-    return new Provenance(tuning.inForce(true), tuning.chosen(), warnings);
+    return new Provenance(inForce(true), tuning.chosen(), warnings);
   }
 
   public Intervals intervals(List<Target> targets, Progress progress) {
@@ -210,6 +214,13 @@ public final class Job {
 
   private double[] gradient(Target target) {
     String what = "target `" + target.name() + "`";
+    if (target.function().isEstimated()) {
+      throw new ModelException(
+          target.place(),
+          "the " + what + " holds E[...], whose sampling error projection would not count",
+          "Give the mean a parameter and a moment of its own, as in `E[x] = m`; use mean(), which"
+              + " is treated as known; or use the method `penalized`.");
+    }
     double[] gradient =
         ParameterSpace.linearSlope(
             target.function(), model.parameters().size(), target.place(), what);
@@ -236,8 +247,16 @@ public final class Job {
 
   private Provenance provenance(boolean searching, List<String> all) {
     return new Provenance(
-        tuning.inForce(searching),
+        inForce(searching),
         tuning.log.backends(),
-        Stream.concat(all.stream(), tuning.solverWarnings()).distinct().toList());
+        Stream.concat(all.stream(), SolverOptions.warnings(tuning.log).stream())
+            .distinct()
+            .toList());
+  }
+
+  private Map<String, Object> inForce(boolean searching) {
+    Map<String, Object> all = tuning.inForce(searching);
+    all.putAll(instruments);
+    return all;
   }
 }

@@ -1,8 +1,6 @@
 package org.partid.projection.internal;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.partid.moments.Constraint;
@@ -10,6 +8,7 @@ import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Parameter;
 import org.partid.moments.ParameterFunction;
+import org.partid.moments.internal.LinearSpace;
 import org.partid.moments.internal.Words;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solvers;
@@ -22,29 +21,17 @@ final class ParameterSpace {
 
   ParameterSpace(Model model, Solvers solvers) {
     this.model = model;
-    Polytope space = box(model.parameters());
-    double[] origin = new double[space.dimension()];
+    model.parameters().forEach(ParameterSpace::requireBounded);
+    int dimension = model.parameters().size();
     for (Constraint constraint : model.constraints()) {
-      double[] slope =
-          linearSlope(
-              constraint.excess(),
-              origin.length,
-              constraint.place(),
-              "constraint `" + constraint.label() + "`");
-      double limit = -constraint.excess().value(origin);
-      space =
-          space.withRow(constraint.isEquality() ? limit : Double.NEGATIVE_INFINITY, slope, limit);
-      if (space.nearest(origin, solvers).isEmpty()) {
-        throw new ModelException(
-            constraint.place(),
-            "no parameter value in the box meets `"
-                + constraint.label()
-                + "` and the constraints before it",
-            "Correct the constraint, or widen the bounds under `parameters`.");
-      }
+      linearSlope(
+          constraint.excess(),
+          dimension,
+          constraint.place(),
+          "constraint `" + constraint.label() + "`");
     }
-    polytope = space;
-    interior = new double[origin.length];
+    polytope = LinearSpace.of(model, solvers);
+    interior = new double[dimension];
     var random = new SplittableRandom(0);
     int count = 8;
     for (int k = 0; k < count; k++) {
@@ -53,38 +40,26 @@ final class ParameterSpace {
     }
   }
 
-  private static Polytope box(List<Parameter> parameters) {
-    for (Parameter parameter : parameters) {
-      if (!Double.isFinite(parameter.upper() - parameter.lower())) {
-        throw new ModelException(
-            parameter.place(),
-            "projection needs a bounded box, but `" + parameter.name() + "` has an infinite bound",
-            "Give it finite bounds, well outside the values that you expect.");
-      }
+  private static void requireBounded(Parameter parameter) {
+    if (!Double.isFinite(parameter.upper() - parameter.lower())) {
+      throw new ModelException(
+          parameter.place(),
+          "projection needs a bounded box, but `" + parameter.name() + "` has an infinite bound",
+          "Give it finite bounds, well outside the values that you expect.");
     }
-    return Polytope.box(
-        parameters.stream().mapToDouble(Parameter::lower).toArray(),
-        parameters.stream().mapToDouble(Parameter::upper).toArray());
   }
 
   /** Returns the gradient of a function that must be linear; {@code what} names it in an error. */
   static double[] linearSlope(
       ParameterFunction function, int dimension, String place, String what) {
-    double[] origin = new double[dimension];
-    double[] slope = function.gradient(origin);
+
     if (!function.isLinear()) {
       throw new ModelException(
           place,
           "the " + what + " is not linear in the parameters, which projection needs",
           "Make the nonlinear quantity a parameter, and write the moments in terms of it.");
     }
-    if (!Double.isFinite(function.value(origin) + Arrays.stream(slope).sum())) {
-      throw new ModelException(
-          place,
-          "the " + what + " is NaN or infinite",
-          "Look for a division by zero, or the like.");
-    }
-    return slope;
+    return LinearSpace.slope(function, dimension, place, what);
   }
 
   Polytope polytope() {
@@ -151,10 +126,6 @@ final class ParameterSpace {
 
   /** Returns a point by parameter name. */
   Map<String, Double> name(double[] point) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int i = 0; i < point.length; i++) {
-      named.put(model.parameters().get(i).name(), point[i] + 0.0);
-    }
-    return named;
+    return model.name(point);
   }
 }

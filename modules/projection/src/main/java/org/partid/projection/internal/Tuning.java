@@ -3,15 +3,16 @@ package org.partid.projection.internal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.partid.method.CommonOptions;
 import org.partid.method.Methods;
 import org.partid.method.Option;
 import org.partid.method.Options;
@@ -28,12 +29,6 @@ import org.partid.solver.Solvers;
 
 /** The options of projection, with their defaults worked out for one model. */
 public final class Tuning {
-  public static final Option<Double> LEVEL =
-      Option.number(
-          "level",
-          "The confidence level (0.95).",
-          "a number between 0 and 1, such as 0.95",
-          v -> v > 0 && v < 1);
   public static final Option<Long> DRAWS =
       Option.whole("draws", "The number of bootstrap draws (1001).", 1, 1_000_000);
   public static final Option<Long> SEED =
@@ -74,9 +69,6 @@ public final class Tuning {
           "The most critical levels that one search may compute (10000).",
           1,
           10_000_000);
-  public static final Option<Long> THREADS =
-      Option.whole(
-          "threads", "The number of threads (all cores). No result depends on it.", 1, 4096);
   public static final Option<CalibrationForm> CALIBRATION =
       Option.choice(
           "calibration",
@@ -101,7 +93,7 @@ public final class Tuning {
 
   Tuning(Model model, boolean calibrated, Options options, Solvers given) {
     this.calibrated = calibrated;
-    level = options.get(LEVEL).orElse(0.95);
+    level = CommonOptions.level(options);
     draws = options.get(DRAWS).orElse(1001L).intValue();
     seed = options.get(SEED).orElse(1L);
     selection = options.get(GMS).orElse(MomentSelection.HARD);
@@ -109,8 +101,7 @@ public final class Tuning {
     long moments = model.moments().stream().filter(moment -> !moment.isConstant()).count();
     long free = model.parameters().stream().filter(p -> p.lower() < p.upper()).count();
     rho = options.get(RHO).orElseGet(() -> defaultRho(moments, Math.max(1, free)));
-    threads =
-        options.get(THREADS).map(Long::intValue).orElse(Runtime.getRuntime().availableProcessors());
+    threads = CommonOptions.threads(options);
     CostlySettings defaults = CostlySettings.withDefaults();
     search =
         defaults
@@ -128,11 +119,12 @@ public final class Tuning {
   }
 
   public static List<Option<?>> options(boolean calibrated) {
-    List<Option<?>> all = new ArrayList<>(List.of(LEVEL, DRAWS, SEED, GMS, KAPPA));
+    List<Option<?>> all = new ArrayList<>(List.of(CommonOptions.LEVEL, DRAWS, SEED, GMS, KAPPA));
     if (calibrated) {
       all.addAll(List.of(RHO, CALIBRATION));
     }
-    all.addAll(List.of(KERNEL, EXPLORATION, TOLERANCE, EVALUATIONS, THREADS));
+    all.addAll(List.of(KERNEL, EXPLORATION, TOLERANCE, EVALUATIONS, CommonOptions.THREADS));
+    all.addAll(List.of(CommonOptions.INSTRUMENTS, CommonOptions.CUBES));
     all.addAll(SolverOptions.all());
     return List.copyOf(all);
   }
@@ -157,7 +149,7 @@ public final class Tuning {
   Map<String, Object> inForce(boolean searching) {
     Map<String, Object> all = new LinkedHashMap<>();
     all.put(Methods.OPTION, methodName(calibrated));
-    all.put(LEVEL.name(), level);
+    all.put(CommonOptions.LEVEL.name(), level);
     all.put(DRAWS.name(), draws);
     all.put(SEED.name(), seed);
     all.put(GMS.name(), selection.name().toLowerCase(Locale.ROOT));
@@ -189,18 +181,6 @@ public final class Tuning {
     return roles;
   }
 
-  /** Returns what the solvers' work so far gives cause to say. */
-  Stream<String> solverWarnings() {
-    return Stream.concat(
-        log.fallbacks().stream(),
-        log.failedSearches().stream()
-            .map(
-                reason ->
-                    "some steps of the search failed ("
-                        + reason
-                        + "), so an end may fall short; compare with another `nlp`"));
-  }
-
   /** Returns a warning if the ends are left to a local search. */
   Optional<String> localSearch() {
     String outer = solvers.choices().getOrDefault(Role.OUTER.label(), Solvers.AUTO);
@@ -216,13 +196,7 @@ public final class Tuning {
 
   /** Returns a warning for each role that was given a back end, and that this method lacks. */
   List<String> idleRoles() {
-    return Arrays.stream(Role.values())
-        .map(Role::label)
-        .filter(role -> solvers.choices().containsKey(role) && !chosen().containsKey(role))
-        .map(
-            role ->
-                "the method `%s` has no role `%s`, so its back end is ignored"
-                    .formatted(methodName(calibrated), role))
-        .toList();
+    Set<Role> used = calibrated ? Set.of(Role.CALIBRATION, Role.OUTER) : Set.of(Role.OUTER);
+    return SolverOptions.idleRoles("the method `" + methodName(calibrated) + "`", solvers, used);
   }
 }

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes nodes over one sample. It folds constants and shares equal expressions, so whatever a model
- * says twice is computed once. Only one thread builds a graph.
+ * says twice is computed once. One thread at a time builds a graph.
  */
 public final class Graph {
   private final int rows;
@@ -107,17 +108,30 @@ public final class Graph {
 
   /** Returns the expression with each {@code E[e]} replaced by {@code e}. */
   public Node withoutExpectations(Node node) {
+    return replace(node, expectation -> expectation.argument(0), stripped);
+  }
+
+  /** Returns the expression with each expectation replaced; {@code by} sees each of them once. */
+  public Node mapExpectations(Node node, UnaryOperator<Node> by) {
+    return replace(node, by, new HashMap<>());
+  }
+
+  private Node replace(Node node, UnaryOperator<Node> by, Map<Node, Node> known) {
     if (!node.hasExpectation()) {
       return node;
     }
-    Node result = node.op == Op.EXPECTATION ? node.argument(0) : stripped.get(node);
+    Node result = known.get(node);
     if (result == null) {
-      Node[] arguments = new Node[node.arguments.size()];
-      for (int k = 0; k < arguments.length; k++) {
-        arguments[k] = withoutExpectations(node.argument(k));
+      if (node.op == Op.EXPECTATION) {
+        result = by.apply(node);
+      } else {
+        Node[] arguments = new Node[node.arguments.size()];
+        for (int k = 0; k < arguments.length; k++) {
+          arguments[k] = replace(node.argument(k), by, known);
+        }
+        result = apply(node.op, arguments);
       }
-      result = apply(node.op, arguments);
-      stripped.put(node, result);
+      known.put(node, result);
     }
     return result;
   }
@@ -127,8 +141,11 @@ public final class Graph {
     return new RowProgram(outputs, node -> node.op == Op.COLUMN ? values(node) : null, rows);
   }
 
-  /** Returns each row's value of an expression that is free of parameters. */
+  /** Returns each row's value of an expression that is free of parameters, not to be changed. */
   public double[] evaluate(Node node) {
+    if (node.op == Op.COLUMN) {
+      return values(node);
+    }
     double[] result = new double[rows];
     overRows(List.of(node))
         .run(

@@ -25,7 +25,7 @@ public final class Node {
 
   private final BitSet parameters = new BitSet();
   private final boolean usesData;
-  private final boolean dataOutsideExpectation;
+
   private final int parameterDegree;
   private final int expectationDegree;
   private final boolean jumps;
@@ -47,8 +47,6 @@ public final class Node {
     }
     depth = deepest + 1;
     usesData = op == Op.COLUMN || any(node -> node.usesData);
-    dataOutsideExpectation =
-        op == Op.COLUMN || (op != Op.EXPECTATION && any(node -> node.dataOutsideExpectation));
     parameterDegree = op == Op.PARAMETER ? 1 : degree(node -> node.parameterDegree);
     expectationDegree = op == Op.EXPECTATION ? 1 : degree(node -> node.expectationDegree);
     boolean switches = op == Op.IF ? argument(0).usesParameters() : op.jumps() && usesParameters();
@@ -113,8 +111,30 @@ public final class Node {
     return usesData && !usesParameters();
   }
 
-  public boolean usesDataOutsideExpectation() {
-    return dataOutsideExpectation;
+  /** Returns whether a column is used outside every expectation, other than in a known part. */
+  public boolean usesDataOutsideExpectation(Predicate<Node> known) {
+    return closure(List.of(this), node -> node.op == Op.EXPECTATION || known.test(node)).stream()
+        .anyMatch(node -> node.op == Op.COLUMN && !known.test(node));
+  }
+
+  /** Returns the expectations in it. */
+  public List<Node> expectations() {
+    return closure(List.of(this), node -> node.op == Op.EXPECTATION || !node.hasExpectation())
+        .stream()
+        .filter(node -> node.op == Op.EXPECTATION)
+        .toList();
+  }
+
+  /** Returns the variables on which an expectation conditions. */
+  public List<Node> conditioning() {
+    return arguments.subList(1, arguments.size());
+  }
+
+  /** Returns its parts that are not linear in the parameters, the inner ones first. */
+  public List<Node> nonlinearParts() {
+    return closure(List.of(this), Node::isLinearInParameters).stream()
+        .filter(node -> !node.isLinearInParameters())
+        .toList();
   }
 
   public boolean hasExpectation() {

@@ -8,7 +8,7 @@ public enum Op {
   CONSTANT,
   PARAMETER,
   COLUMN,
-  /** A marker for {@code E[..]}, which is removed before anything is evaluated. */
+  /** A marker for {@code E[e | z, ...]}, which is removed before anything is evaluated. */
   EXPECTATION,
   ADD,
   SUBTRACT,

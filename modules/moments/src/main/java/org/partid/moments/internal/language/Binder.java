@@ -1,12 +1,15 @@
 package org.partid.moments.internal.language;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.partid.data.Column;
 import org.partid.data.InputException;
 import org.partid.moments.internal.Words;
@@ -24,6 +27,8 @@ final class Binder {
   private final Functions functions;
   private final List<String> parameters;
   private final Consumer<String> warnings;
+  private final Map<Node, Given> conditioning = new HashMap<>();
+  private final Map<Node, String> nonlinear = new HashMap<>();
 
   /** An expression's text, and the names in force there. */
   record Site(Source source, Scope scope) {
@@ -53,7 +58,22 @@ final class Binder {
     if (node.depth() > Parser.MOST_DEPTH) {
       throw Parser.tooLong(site.source, syntax.token());
     }
+    if (!node.isLinearInParameters() && !nonlinear.containsKey(node)) {
+      nonlinear.put(node, site.scope.expand(syntax.text(site.source)));
+    }
     return new Term.Numeric(node);
+  }
+
+  /**
+   * Returns the innermost term of a node that is not linear in the parameters, as it was written.
+   */
+  Optional<String> nonlinearTerm(Node node) {
+    return node.nonlinearParts().stream().map(nonlinear::get).filter(Objects::nonNull).findFirst();
+  }
+
+  /** Returns a variable on which some expectation conditions. */
+  Given given(Node node) {
+    return Objects.requireNonNull(conditioning.get(node));
   }
 
   Node number(Syntax syntax, Site site) {
@@ -165,7 +185,30 @@ final class Binder {
           "Give the inner mean a parameter and a moment of its own; or use mean(), which is"
               + " treated as known.");
     }
-    return graph.apply(Op.EXPECTATION, inner);
+    Stream<Node> given = syntax.arguments().stream().skip(1).map(z -> variable(z, site)).distinct();
+    return graph.apply(Op.EXPECTATION, Stream.concat(Stream.of(inner), given).toArray(Node[]::new));
+  }
+
+  private Node variable(Syntax syntax, Site site) {
+    Term term = term(syntax, site);
+    Column words =
+        term instanceof Term.Data data && sample.isWords(data.column()) ? data.column() : null;
+    Node node = words == null ? asNumber(term, syntax, site) : sample.codes(words);
+    if (!node.isDataTerm() || node.hasExpectation()) {
+      throw site.error(
+          syntax,
+          "a conditioning variable must come from the data alone",
+          "After `|`, put columns or expressions in columns. For a logical or, write `or`.");
+    }
+    conditioning.computeIfAbsent(
+        node,
+        unused ->
+            new Given(
+                site.scope.expand(syntax.text(site.source)),
+                node,
+                graph.evaluate(node),
+                words == null ? null : row -> sample.text(words, row)));
+    return node;
   }
 
   private Node operator(Syntax syntax, Site site) {

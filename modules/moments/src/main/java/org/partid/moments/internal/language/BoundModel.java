@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partid.data.InputException;
 import org.partid.data.Table;
 import org.partid.moments.internal.Words;
@@ -20,20 +21,13 @@ import org.partid.moments.internal.language.ModelFile.Statement;
 
 /** A model file applied to a table: loops unrolled, names resolved, incomplete rows dropped. */
 public final class BoundModel {
-  /**
-   * One condition, as {@code excess <= 0} or {@code excess = 0}.
-   *
-   * @param secondOfPair whether it is the second half of a chain, whose first half precedes it
-   */
-  public record Condition(
-      String place, String label, Node excess, boolean equality, boolean secondOfPair) {}
-
   /** A target's name and expression. */
   public record Named(Source name, Node node) {}
 
   private final Sample sample;
   private final Graph graph;
   private final Binder binder;
+  private final Conditions conditions;
   private final List<String> parameters;
   private final List<Condition> moments = new ArrayList<>();
   private final List<Condition> constraints = new ArrayList<>();
@@ -46,14 +40,14 @@ public final class BoundModel {
     graph = sample.graph();
     parameters = file.parameters().stream().map(bounds -> bounds.name().text()).toList();
     binder = new Binder(sample, parameters, warnings::add);
+    conditions = new Conditions(sample, binder);
     var scope = new Scope(null);
     define(file.lets, scope);
     unroll(file.constraints, scope, false);
     unroll(file.moments, scope, true);
     for (Definition target : file.targets) {
       Node node = binder.number(target.expression(), new Site(target.source(), scope));
-      requireParametersOnly(node, target.source(), "a target");
-      targets.add(new Named(target.name(), node));
+      targets.add(new Named(target.name(), target(node, target.source())));
     }
   }
 
@@ -65,9 +59,13 @@ public final class BoundModel {
     int[] rows = IntStream.range(0, table.rows()).toArray();
     while (rows.length >= 2) {
       var bound = new BoundModel(file, new Sample(table, rows));
-      List<Node> needed = bound.moments.stream().map(Condition::excess).toList();
+      List<Node> needed =
+          Stream.concat(
+                  bound.moments.stream().map(Condition::excess), bound.given().map(Given::node))
+              .toList();
       int[] complete = bound.sample.rowsWithout(bound.sample.missingness().ofAny(needed));
       if (complete.length == rows.length) {
+        bound.moments.forEach(bound::requireFiniteVariables);
         if (rows.length < table.rows()) {
           bound.warnings.add(
               "dropped %s of %s for a missing value that a moment needs"
@@ -125,7 +123,7 @@ public final class BoundModel {
   private void unroll(List<Item> items, Scope scope, boolean areMoments) {
     for (Item item : items) {
       if (item instanceof Statement statement) {
-        add(statement, scope, areMoments);
+        (areMoments ? moments : constraints).addAll(conditions.of(statement, scope, areMoments));
       } else if (item instanceof Loop loop) {
         repeat(loop, 0, scope, areMoments);
       }
@@ -158,50 +156,57 @@ public final class BoundModel {
     }
   }
 
-  private void add(Statement statement, Scope scope, boolean isMoment) {
-    Source source = statement.source();
-    Syntax.Chain chain = statement.chain();
-    var site = new Site(source, scope);
-    List<Node> sides = chain.sides().stream().map(side -> binder.number(side, site)).toList();
-    for (int k = 0; k + 1 < sides.size(); k++) {
-      int flip = chain.relation().is(">=") ? 1 : 0;
-      Node excess = graph.apply(Op.SUBTRACT, sides.get(k + flip), sides.get(k + 1 - flip));
-      if (isMoment) {
-        requireMoment(excess, source);
-      } else {
-        requireParametersOnly(excess, source, "a constraint");
+  private Stream<Given> given() {
+    return moments.stream().flatMap(moment -> moment.given().stream());
+  }
+
+  private void requireFiniteVariables(Condition moment) {
+    for (Given variable : moment.given()) {
+      for (int row = 0; row < graph.rows(); row++) {
+        if (!Double.isFinite(variable.values()[row])) {
+          throw new InputException(
+              moment.place(),
+              "the conditioning variable `%s` is %s for %s"
+                  .formatted(
+                      variable.name(), Words.number(variable.values()[row]), sample.place(row)),
+              "Correct that row, or guard the expression with if() or min().");
+        }
       }
-      String text =
-          chain.texts().get(k) + " " + chain.relation().text() + " " + chain.texts().get(k + 1);
-      String label = scope.expand(text).replaceAll("\\s+", " ") + scope.describe();
-      boolean equality = chain.relation().is("=", "==");
-      (isMoment ? moments : constraints)
-          .add(
-              new Condition(
-                  source.place(), label, graph.withoutExpectations(excess), equality, k > 0));
     }
   }
 
-  private static void requireMoment(Node excess, Source source) {
-    if (excess.usesDataOutsideExpectation()) {
+  /** Checks a target, and takes each of its means over the rows in which it is present. */
+  private Node target(Node node, Source source) {
+    if (node.usesDataOutsideExpectation(part -> false)) {
       throw source.error(
-          "a column is used outside E[...]",
-          "Move it inside E[...]; or use mean(), which is treated as known.");
+          "a target cannot use a column outside E[...]",
+          "Write E[x] for a mean whose sampling error counts, or mean(x) to treat it as known.");
     }
-    if (!excess.isLinearInExpectations()) {
-      throw source.error(
-          "the condition is not linear in its expectations, so it is not the mean of anything",
-          "Multiply it out, as in `E[y] <= b * E[x]`; or give one mean a parameter and a moment of"
-              + " its own.");
-    }
+    return graph.mapExpectations(node, expectation -> wherePresent(expectation, source));
   }
 
-  private static void requireParametersOnly(Node node, Source source, String what) {
-    if (node.usesData() || node.hasExpectation()) {
+  private Node wherePresent(Node expectation, Source source) {
+    if (!expectation.conditioning().isEmpty()) {
       throw source.error(
-          what + " cannot use a column or E[...], whose sampling error would go uncounted",
-          "Give the mean a parameter and a moment of its own, as in `E[x] = m`; or use mean(),"
-              + " which is treated as known.");
+          "a target cannot hold a conditional expectation",
+          "For the mean in one group, write `E[x * (z == 1)] / E[z == 1]`.");
     }
+    Node inner = graph.withoutExpectations(expectation);
+    Node missing = sample.missingness().of(inner);
+    int present = sample.rowsWithout(missing).length;
+    if (present == graph.rows()) {
+      return expectation;
+    }
+    if (present == 0) {
+      throw source.error(
+          "every value of a mean in this target is missing", "Check the column in the data.");
+    }
+    warnings.add(
+        "%s: a mean in this target leaves out %s in which it is missing"
+            .formatted(source.place(), Words.count(graph.rows() - present, "row")));
+    return graph.apply(
+        Op.DIVIDE,
+        graph.apply(Op.EXPECTATION, graph.apply(Op.IF, missing, graph.constant(0), inner)),
+        graph.apply(Op.EXPECTATION, graph.apply(Op.NOT, missing)));
   }
 }

@@ -16,6 +16,8 @@ final class Parser {
   private static final int MOST_NESTING = 100;
   private static final String[] COMPARISONS = {"<", "<=", ">", ">=", "==", "!="};
 
+  private static final String[] SHAPES = {"increasing", "decreasing", "associated"};
+
   private final Source source;
   private final List<Token> tokens;
   private int next;
@@ -50,6 +52,11 @@ final class Parser {
       }
       relations.add(take());
     }
+    if (relations.isEmpty() && peek().is(SHAPES)) {
+      Token shape = take();
+      expectEnd();
+      return new Chain(sides, texts, shape);
+    }
     if (peek().is("<", ">", "!=")) {
       throw error(peek(), "a condition cannot use `" + peek().text() + "`", "Use <=, >= or =.");
     }
@@ -78,11 +85,12 @@ final class Parser {
   }
 
   private Syntax comparison() {
+    int start = peek().offset();
     Syntax left = sum();
     if (!peek().is(COMPARISONS)) {
       return left;
     }
-    Syntax result = node(take(), Form.OPERATOR, List.of(left, sum()));
+    Syntax result = node(start, take(), Form.OPERATOR, List.of(left, sum()));
     if (peek().is(COMPARISONS)) {
       throw error(peek(), "comparisons cannot be chained here", "Write `a < b and b < c`.");
     }
@@ -98,9 +106,10 @@ final class Parser {
   }
 
   private Syntax leftToRight(Supplier<Syntax> operand, String... operators) {
+    int start = peek().offset();
     Syntax left = operand.get();
     while (peek().is(operators)) {
-      left = node(take(), Form.OPERATOR, List.of(left, operand.get()));
+      left = node(start, take(), Form.OPERATOR, List.of(left, operand.get()));
     }
     return left;
   }
@@ -113,14 +122,15 @@ final class Parser {
           "the expression is nested more than " + MOST_NESTING + " deep",
           "Name its parts under `let`.");
     }
+    int start = peek().offset();
     Syntax result;
     if (peek().is("not")) {
-      result = node(take(), Form.OPERATOR, List.of(comparison()));
+      result = node(start, take(), Form.OPERATOR, List.of(comparison()));
     } else if (peek().is("-", "+")) {
-      result = node(take(), Form.OPERATOR, List.of(signed()));
+      result = node(start, take(), Form.OPERATOR, List.of(signed()));
     } else {
       Syntax base = primary();
-      result = peek().is("^") ? node(take(), Form.OPERATOR, List.of(base, signed())) : base;
+      result = peek().is("^") ? node(start, take(), Form.OPERATOR, List.of(base, signed())) : base;
     }
     nesting--;
     return result;
@@ -147,21 +157,18 @@ final class Parser {
     }
     return token.kind() == Kind.NAME && peek().is("(")
         ? call(token)
-        : node(token, Form.LEAF, List.of());
+        : node(token.offset(), token, Form.LEAF, List.of());
   }
 
   private Syntax expectation(Token name) {
     Token open = take();
-    Syntax inner = disjunction();
-    if (peek().is("|")) {
-      throw error(
-          peek(),
-          "no installed method handles conditional expectations",
-          "Multiply by an indicator or another instrument, as in `E[e * (z == 1)]`. For a logical"
-              + " or, write `or`.");
+    List<Syntax> arguments = new ArrayList<>(List.of(disjunction()));
+    while (peek().is(arguments.size() == 1 ? "|" : ",")) {
+      take();
+      arguments.add(disjunction());
     }
     close("]", open);
-    return node(name, Form.EXPECTATION, List.of(inner));
+    return node(name.offset(), name, Form.EXPECTATION, arguments);
   }
 
   private Syntax call(Token name) {
@@ -173,7 +180,7 @@ final class Parser {
       arguments.add(disjunction());
     }
     close(")", open);
-    return node(name, Form.CALL, arguments);
+    return node(name.offset(), name, Form.CALL, arguments);
   }
 
   private void close(String sign, Token open) {
@@ -197,21 +204,28 @@ final class Parser {
     String remedy =
         switch (token.kind() == Kind.SIGN ? token.text() : "") {
           case "=" -> "To compare two values, write `==`.";
-          case "|" -> "Write `or`.";
+          case "|" ->
+              "Write `or`; in E[...], one `|` stands before all the conditioning variables.";
           case ")", "]" -> "Remove it, or add its opening bracket.";
           case "," -> "Commas separate a function's arguments; write decimals with a point.";
           case "[" -> "Square brackets follow only a capital E; for a loop variable, write `x{j}`.";
-          default -> "Put an operator before it, such as `*`.";
+          default ->
+              token.kind() == Kind.NAME && tokens.get(next - 1).is("]")
+                  ? "Put an operator before it, such as `*`; or end the condition after E[e | z]"
+                      + " with one of: "
+                      + String.join(", ", SHAPES)
+                      + "."
+                  : "Put an operator before it, such as `*`.";
         };
     return error(token, "`" + token.text() + "` is not expected here", remedy);
   }
 
-  private Syntax node(Token token, Form form, List<Syntax> arguments) {
+  private Syntax node(int start, Token token, Form form, List<Syntax> arguments) {
     int depth = 1 + arguments.stream().mapToInt(Syntax::depth).max().orElse(0);
     if (depth > MOST_DEPTH) {
       throw tooLong(source, token);
     }
-    return new Syntax(token, form, arguments, depth);
+    return new Syntax(token, form, arguments, depth, start, peek().offset());
   }
 
   static InputException tooLong(Source source, Token token) {

@@ -86,6 +86,27 @@ public final class Sample {
                     .toArray()));
   }
 
+  /** Returns whether a column is text, and not numbers among which a word has strayed. */
+  boolean isWords(Column column) {
+    return column.isText()
+        && Arrays.stream(rows).filter(row -> !Double.isNaN(column.number(row))).count()
+            < Arrays.stream(rows)
+                .filter(row -> Double.isNaN(column.number(row)) && column.text(row).isPresent())
+                .count();
+  }
+
+  /** Returns a kept row of a text column. */
+  String text(Column column, int row) {
+    return column.text(rows[row]).orElse("");
+  }
+
+  /** Returns whether two nodes are equal, or are one column read as numbers and as text. */
+  boolean same(Node first, Node second) {
+    return first == second
+        || codes.entrySet().stream()
+            .anyMatch(coded -> coded.getValue() == second && numbers.get(coded.getKey()) == first);
+  }
+
   double codeOf(String text) {
     return dictionary.computeIfAbsent(text, unused -> dictionary.size());
   }

@@ -1,0 +1,86 @@
+package org.partid.cli.internal;
+
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.partid.method.Interval;
+import org.partid.method.Intervals;
+import org.partid.moments.Model;
+import org.partid.moments.internal.Words;
+
+/** Intervals and bounds as text. */
+final class IntervalText {
+  private IntervalText() {}
+
+  static String status(Interval interval) {
+    return interval.status().name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static String render(Model model, Intervals result) {
+    TextTable table = new TextTable("lrrl").row("target", "lower", "upper", "status");
+    var notes = new StringBuilder();
+    for (Interval interval : result.intervals()) {
+      boolean ok = interval.status() == Interval.Status.OK;
+      table.row(
+          interval.target(),
+          ok ? end(interval, interval.lower()) : "-",
+          ok ? end(interval, interval.upper()) : "-",
+          status(interval));
+      if (interval.status() == Interval.Status.NOT_CONVERGED) {
+        Stream.of(interval.lowest(), interval.highest())
+            .flatMap(Optional::stream)
+            .map(
+                p ->
+                    "\n%s reaches at least to %s, at %s"
+                        .formatted(
+                            interval.target(), Words.number(p.value()), Reports.point(p.at())))
+            .distinct()
+            .forEach(notes::append);
+      }
+    }
+    return Reports.heading(model, result.provenance())
+        + "\n"
+        + table.render()
+        + notes
+        + EndTables.estimates(result)
+        + EndTables.binding(result)
+        + EndTables.conflict(result)
+        + rejection(result);
+  }
+
+  /** Shows four decimals, or as many more as give the width, or else the value, three digits. */
+  static String end(Interval interval, double value) {
+    if (Double.isInfinite(value)) {
+      return Words.number(value);
+    }
+    double width = interval.upper() - interval.lower();
+    double size =
+        Double.isFinite(width) && width > 1e-9 * Math.abs(value) ? width : Math.abs(value);
+    int decimals = size > 0 ? (int) Math.max(4, 2 - Math.floor(Math.log10(size))) : 4;
+    return String.format(Locale.ROOT, "%." + Math.min(decimals, 30) + "f", value);
+  }
+
+  /** Explains the empty intervals, by the one that comes nearest to having a point. */
+  private static String rejection(Intervals result) {
+    return result.intervals().stream()
+        .flatMap(interval -> interval.leastRejected().stream())
+        .min(Comparator.comparingDouble(test -> test.statistic() - test.criticalValue()))
+        .map(
+            test ->
+                """
+
+                An empty interval means that the test rejected every parameter value tried.
+                The least violation is %s (statistic %s, critical value %s), at
+                  %s
+                %s\
+                """
+                    .formatted(
+                        Reports.fixed(test.statistic() - test.criticalValue()),
+                        Reports.fixed(test.statistic()),
+                        Reports.fixed(test.criticalValue()),
+                        Reports.point(test.at()),
+                        Reports.violationTable(test)))
+        .orElse("");
+  }
+}

@@ -1,0 +1,169 @@
+package org.partid.semiinfinite;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.partid.method.CommonOptions;
+import org.partid.method.Interval;
+import org.partid.method.Intervals;
+import org.partid.method.Method;
+import org.partid.method.Option;
+import org.partid.method.Options;
+import org.partid.method.Progress;
+import org.partid.method.Provenance;
+import org.partid.method.Sides;
+import org.partid.method.SolverOptions;
+import org.partid.method.TestResult;
+import org.partid.moments.Model;
+import org.partid.moments.ModelException;
+import org.partid.moments.Setting;
+import org.partid.moments.Target;
+import org.partid.semiinfinite.internal.PenalizedJob;
+import org.partid.semiinfinite.internal.PenaltyOptions;
+import org.partid.solver.PenalizedProgram;
+import org.partid.solver.Solvers;
+
+/**
+ * Flynn's penalized semi-infinite programs, for conditions that are linear in the parameters. Each
+ * end is estimated by
+ *
+ * <pre>
+ * min or max t(theta)  subject to  a(u)'theta <= d(u) + z(u) (ln ln n)^(1/r) exp(-share(u) / epsilon)
+ * </pre>
+ *
+ * <p>with a row u for each cell of the conditioning variables, so that rows on few observations do
+ * not bind. Its standard error comes from the primal and dual solutions, with no resampling, and
+ * holds where they are unique; a warning says where they are not. The interval is Imbens and
+ * Manski's, cut to the target's range over the parameter space.
+ *
+ * <pre>{@code
+ * Interval interval = Penalized.withDefaults().withDivisions(3).interval(model, "schooling");
+ * double error = interval.highest().flatMap(Interval.Point::estimate).orElseThrow().standardError();
+ * }</pre>
+ *
+ * <p>Each {@code with...} method throws {@link ModelException} if its value is not valid.
+ */
+public final class Penalized implements Method {
+  private final Options options;
+  private final Solvers solvers;
+  private final Progress progress;
+
+  /** For {@link java.util.ServiceLoader}; the same as {@link #withDefaults}. */
+  public Penalized() {
+    this(Options.none(), Solvers.withDefaults(), (stage, done, total) -> {});
+  }
+
+  private Penalized(Options options, Solvers solvers, Progress progress) {
+    this.options = options;
+    this.solvers = solvers;
+    this.progress = progress;
+  }
+
+  public static Penalized withDefaults() {
+    return new Penalized();
+  }
+
+  @Override
+  public String name() {
+    return PenalizedJob.NAME;
+  }
+
+  @Override
+  public String description() {
+    return "penalized semi-infinite programs (Flynn)";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    Stream<Option<?>> own =
+        Stream.of(
+            CommonOptions.LEVEL,
+            CommonOptions.SIDED,
+            PenaltyOptions.DIVISIONS,
+            PenaltyOptions.EPSILON,
+            PenaltyOptions.R,
+            CommonOptions.THREADS);
+    return Stream.concat(own, SolverOptions.all().stream()).toList();
+  }
+
+  /** To take a model file's options, pass {@link Model#options}; they are not read otherwise. */
+  @Override
+  public Penalized withOptions(Map<String, Setting> settings) {
+    return new Penalized(options.with(name(), options(), settings), solvers, progress);
+  }
+
+  @Override
+  public Penalized withProgress(Progress listener) {
+    return new Penalized(options, solvers, listener);
+  }
+
+  /** Chooses the back ends. Any of the {@link SolverOptions} that is set takes precedence. */
+  public Penalized withSolvers(Solvers chosen) {
+    return new Penalized(options, chosen, progress);
+  }
+
+  /** Sets the confidence level; 0.95 by default. */
+  public Penalized withLevel(double level) {
+    return with(CommonOptions.LEVEL, level);
+  }
+
+  /** Sets whether the level is the whole interval's, as by default, or each end's (section 4.3). */
+  public Penalized withSides(Sides sides) {
+    return with(CommonOptions.SIDED, sides);
+  }
+
+  /** Sets the most parts of a conditioning variable; floor(5 (n / 1000)^(1/3)) - 1 by default. */
+  public Penalized withDivisions(int divisions) {
+    return with(PenaltyOptions.DIVISIONS, divisions);
+  }
+
+  /** Fixes epsilon; by default section 7's rule chooses it for each end. */
+  public Penalized withEpsilon(double epsilon) {
+    return with(PenaltyOptions.EPSILON, epsilon);
+  }
+
+  /** Sets the penalty's rate r; 5 by default. */
+  public Penalized withRate(double r) {
+    return with(PenaltyOptions.R, r);
+  }
+
+  /** Sets the number of threads; one for each core by default. */
+  public Penalized withThreads(int threads) {
+    return with(CommonOptions.THREADS, threads);
+  }
+
+  private Penalized with(Option<?> option, Object value) {
+    return withOptions(option.setTo(value, getClass().getSimpleName()));
+  }
+
+  @Override
+  public Provenance check(Model model, List<Target> targets) {
+    return new PenalizedJob(model, targets, options, solvers).provenance();
+  }
+
+  /** Returns the interval for the target or parameter with a name. */
+  public Interval interval(Model model, String target) {
+    return intervals(model, List.of(model.target(target))).intervals().get(0);
+  }
+
+  @Override
+  public Intervals intervals(Model model, List<Target> targets) {
+    return new PenalizedJob(model, targets, options, solvers).intervals(progress);
+  }
+
+  /** Returns a model's rows with their penalties, to solve on other back ends or for other ends. */
+  public PenalizedProgram program(Model model) {
+    return new PenalizedJob(model, List.of(), options, solvers).program();
+  }
+
+  /** Always throws: the method estimates bounds, and tests no single value. */
+  @Override
+  public TestResult test(Model model, double[] at, @Nullable Target target) {
+    throw new ModelException(
+        model.source(),
+        "the method `" + name() + "` estimates bounds, and has no test of one parameter value",
+        "See whether `partid ci` covers the value; or, for conditions on means, use --method"
+            + " calibrated.");
+  }
+}
