@@ -38,7 +38,7 @@ import org.partid.solver.Solvers;
 @Measurement(iterations = 3, time = 1)
 public class RowGenerationBenchmark {
   private static final int REGRESSORS = 10;
-  private static final double EPSILON = 0.05;
+  private static final double EPSILON = 0.2;
   private static final double AGREEMENT = 1e-7;
   private static final Objective TOTAL =
       Objective.linear(0, DoubleStream.generate(() -> 1).limit(REGRESSORS).toArray()).reversed();

@@ -2,6 +2,7 @@ package org.partid.semiinfinite.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.partid.moments.Moment;
 
 /** Rows that were worked out from cumulative sums, one for each cell. */
@@ -39,6 +40,27 @@ final class CellTable implements Family {
       coefficients[parameters[k]] = entries[first + 1 + k];
     }
     return 0 - entries[first];
+  }
+
+  @Override
+  public void screen(double[] point, double[] radius, double weight, IntConsumer candidates) {
+    int width = 1 + parameters.length;
+    double[] factors = new double[width];
+    double[] doubts = new double[width];
+    for (int c = 0; c < width; c++) {
+      factors[c] = c == 0 ? weight : point[parameters[c - 1]];
+      doubts[c] = ROUNDING * Math.abs(factors[c]) + (c == 0 ? 0 : radius[parameters[c - 1]]);
+    }
+    for (int row = 0; row < shares.length; row++) {
+      double most = 0;
+      for (int c = 0; c < width; c++) {
+        double entry = entries[row * width + c];
+        most += factors[c] * entry + doubts[c] * Math.abs(entry);
+      }
+      if (most >= 0 || equality) {
+        candidates.accept(row);
+      }
+    }
   }
 
   @Override

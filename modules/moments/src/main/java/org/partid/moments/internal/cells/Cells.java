@@ -133,10 +133,26 @@ public final class Cells {
   /** Returns the observations in a cell. */
   public int[] members(int cell) {
     int[] members = new int[size(cell)];
+    if (members.length > atoms.observations() / 32) {
+      return inOrder(cell, members);
+    }
     for (int run = 0, next = 0; run < runs(cell); run++) {
       for (int k = atoms.start(from(cell, run)); k < atoms.start(to(cell, run)); k++) {
         members[next++] = atoms.at(k);
       }
+    }
+    return members;
+  }
+
+  /** A pass over a large cell's observations is faster in their own order, than by atom. */
+  private int[] inOrder(int cell, int[] members) {
+    byte[] inside = new byte[atoms.count()];
+    for (int run = 0; run < runs(cell); run++) {
+      Arrays.fill(inside, from(cell, run), to(cell, run), (byte) 1);
+    }
+    for (int i = 0, next = 0; next < members.length; i++) {
+      members[next] = i;
+      next += inside[atoms.of(i)];
     }
     return members;
   }
