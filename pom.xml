@@ -24,6 +24,7 @@
     <module>modules/data</module>
     <module>modules/moments</module>
     <module>modules/projection</module>
+    <module>modules/conditional</module>
     <module>modules/semi-infinite</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
@@ -105,6 +106,11 @@
       <dependency>
         <groupId>org.partid</groupId>
         <artifactId>partid-projection</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-conditional</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

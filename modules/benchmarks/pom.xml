@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-conditional</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-dense</artifactId>
       <scope>runtime</scope>
     </dependency>

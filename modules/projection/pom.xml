@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>partid-projection</artifactId>
-  <description>Calibrated and plain projection.</description>
+  <description>Calibrated and plain projection, and tests for many moments.</description>
 
   <dependencies>
     <dependency>

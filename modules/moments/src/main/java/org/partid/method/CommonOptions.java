@@ -16,6 +16,10 @@ public final class CommonOptions {
           "The confidence level (0.95).",
           "a number between 0 and 1, such as 0.95",
           v -> v > 0 && v < 1);
+  public static final Option<Long> DRAWS = Option.whole("draws", "The number of draws behind a critical value (1001).", 1, 1_000_000);
+  public static final Option<Long> SEED = Option.whole("seed", "The seed of the draws and the search (1).", Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Option<Double> KAPPA =
+      Option.number("kappa", "The threshold of moment selection (sqrt(ln n); for conditional, sqrt(0.3 ln n)).", "a positive number", v -> v > 0);
   public static final Option<Sides> SIDED =
       Option.choice(
           "sided",
@@ -27,7 +31,7 @@ public final class CommonOptions {
   public static final Option<Instruments.Kind> INSTRUMENTS =
       Option.choice(
           "instruments",
-          "The instruments of a conditional moment: cubes (default) or cells.",
+          "The instruments of a conditional moment: cubes (default), boxes or cells.",
           Instruments.Kind.class);
   public static final Option<Long> CUBES =
       Option.whole(
@@ -36,7 +40,17 @@ public final class CommonOptions {
           1,
           500);
 
+  public static final Option<Long> BOXES = Option.whole("boxes", "The number of boxes (200).", 1, 20_000);
+
   private CommonOptions() {}
+
+  public static int draws(Options options) {
+    return options.get(DRAWS).orElse(1001L).intValue();
+  }
+
+  public static long seed(Options options) {
+    return options.get(SEED).orElse(1L);
+  }
 
   public static double level(Options options) {
     return options.get(LEVEL).orElse(0.95);
@@ -50,12 +64,11 @@ public final class CommonOptions {
   }
 
   public static Instruments instruments(Options options) {
-    return options.get(INSTRUMENTS).orElse(Instruments.Kind.CUBES) == Instruments.Kind.CELLS
-        ? Instruments.cells()
-        : options
-            .get(CUBES)
-            .map(r -> Instruments.cubesUpTo(r.intValue()))
-            .orElse(Instruments.cubes());
+    return switch (options.get(INSTRUMENTS).orElse(Instruments.Kind.CUBES)) {
+      case CELLS -> Instruments.cells();
+      case CUBES -> options.get(CUBES).map(r -> Instruments.cubesUpTo(r.intValue())).orElse(Instruments.cubes());
+      case BOXES -> Instruments.boxes(options.get(BOXES).orElse(200L).intValue(), seed(options));
+    };
   }
 
   /**
@@ -67,15 +80,18 @@ public final class CommonOptions {
     List<Integer> finest =
         model.moments().stream()
             .filter(moment -> moment.form() == Moment.Form.MEAN && !moment.given().isEmpty())
-            .map(moment -> instruments.cubes(moment.given().size()))
+            .map(moment -> instruments.count(moment.given().size()))
             .distinct()
             .toList();
     Map<String, Object> all = new LinkedHashMap<>();
     if (!finest.isEmpty()) {
-      all.put(INSTRUMENTS.name(), instruments.kind().name().toLowerCase(Locale.ROOT));
+      all.put(INSTRUMENTS.name(), Option.word(instruments.kind()));
     }
-    if (finest.size() == 1 && instruments.kind() == Instruments.Kind.CUBES) {
-      all.put(CUBES.name(), finest.get(0));
+    if (finest.size() == 1 && instruments.kind() != Instruments.Kind.CELLS) {
+      all.put(Option.word(instruments.kind()), finest.get(0));
+    }
+    if (!finest.isEmpty() && instruments.kind() == Instruments.Kind.BOXES) {
+      all.put(SEED.name(), instruments.seed());
     }
     return all;
   }

@@ -45,13 +45,22 @@ public final class Interval {
     }
   }
 
+  /**
+   * A stretch inside an interval in which no accepted value was found.
+   *
+   * @param from the accepted value below it
+   * @param to the accepted value above it
+   */
+  public record Gap(double from, double to) {}
+
   private final String target;
   private final Status status;
   private final @Nullable Point lowest;
   private final @Nullable Point highest;
   private final @Nullable TestResult leastRejected;
   private final @Nullable Conflict conflict;
-  private final List<String> warnings;
+  private final List<Gap> gaps;
+ private final List<String> warnings;
 
   private Interval(
       String target,
@@ -59,8 +68,8 @@ public final class Interval {
       @Nullable Point lowest,
       @Nullable Point highest,
       @Nullable TestResult leastRejected,
-      @Nullable Conflict conflict,
-      List<String> warnings) {
+      @Nullable Conflict conflict, List<Gap> gaps, List<String> warnings) {
+ this.gaps = List.copyOf(gaps);
     this.conflict = conflict;
     this.target = target;
     this.status = status;
@@ -73,23 +82,33 @@ public final class Interval {
   /** Returns an interval between two verified ends. */
   public static Interval between(
       String target, Point lowest, Point highest, List<String> warnings) {
-    return new Interval(target, Status.OK, lowest, highest, null, null, warnings);
+    return new Interval(target, Status.OK, lowest, highest, null, null, List.of(), warnings);
   }
 
   /** Returns an empty interval, with the test at the value that comes nearest to passing. */
   public static Interval empty(String target, TestResult leastRejected, List<String> warnings) {
-    return new Interval(target, Status.EMPTY, null, null, leastRejected, null, warnings);
+    return new Interval(target, Status.EMPTY, null, null, leastRejected, null, List.of(), warnings);
   }
 
   /** Returns an empty interval, with the conditions that the sample cannot meet together. */
   public static Interval empty(String target, Conflict conflict, List<String> warnings) {
-    return new Interval(target, Status.EMPTY, null, null, null, conflict, warnings);
+    return new Interval(target, Status.EMPTY, null, null, null, conflict, List.of(), warnings);
   }
 
   /** Returns an unfinished search, with the furthest accepted points that it found, if any. */
   public static Interval notConverged(
       String target, @Nullable Point lowest, @Nullable Point highest, List<String> warnings) {
-    return new Interval(target, Status.NOT_CONVERGED, lowest, highest, null, null, warnings);
+    return new Interval(target, Status.NOT_CONVERGED, lowest, highest, null, null, List.of(), warnings);
+  }
+
+  /** Returns the same interval, with the gaps that its set has. */
+  public Interval withGaps(List<Gap> found) {
+    return new Interval(target, status, lowest, highest, leastRejected, conflict, found, warnings);
+  }
+
+  /** Returns the gaps that were found, rising. Only some methods look for them. */
+  public List<Gap> gaps() {
+    return gaps;
   }
 
   /** Returns the target's name. */

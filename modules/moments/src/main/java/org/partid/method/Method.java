@@ -1,5 +1,7 @@
 package org.partid.method;
 
+import org.partid.moments.ModelException;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +50,17 @@ public interface Method {
    * @throws org.partid.solver.SolverException if a back end fails before any search can start
    */
   Intervals intervals(Model model, List<Target> targets);
+
+  /**
+   * Returns the confidence set for one or two targets together, projected over the other parameters.
+   *
+   * @param resolution the number of the finest steps across each target's range
+   * @throws ModelException if the method does not apply, or inverts no test
+   */
+  default ConfidenceSet set(Model model, List<Target> targets, int resolution) {
+    throw new ModelException(
+        model.source(), "the method `" + name() + "` inverts no test, so it has no set to draw", "Use `partid ci`, or another --method.");
+  }
 
   /**
    * Tests one parameter value.

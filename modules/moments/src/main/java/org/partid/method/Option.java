@@ -63,17 +63,22 @@ public final class Option<T> {
         text -> parseWhole(text).filter(v -> v >= least && v <= most));
   }
 
-  /** Returns an option whose value is a constant's name, in lower case. */
+  /** Returns an option whose value is a constant's {@link #word}. */
   public static <E extends Enum<E>> Option<E> choice(String name, String help, Class<E> type) {
     Map<String, E> choices = new LinkedHashMap<>();
     for (E constant : type.getEnumConstants()) {
-      choices.put(constant.name().toLowerCase(Locale.ROOT), constant);
+      choices.put(word(constant), constant);
     }
     return new Option<>(
         name,
         help,
         String.join(" or ", choices.keySet()),
         text -> Optional.ofNullable(choices.get(text)));
+  }
+
+  /** Returns a constant's name as users write it: in lower case, with hyphens. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Returns an option whose value is any text. */
@@ -91,7 +96,7 @@ public final class Option<T> {
 
   /** Returns the setting that gives it a value from Java; {@code place} is for an error. */
   public Map<String, Setting> setTo(Object value, String place) {
-    String text = value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
+    String text = value instanceof Enum<?> constant ? word(constant) : value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
     return Map.of(name, new Setting(text, place));
   }
 

@@ -17,10 +17,10 @@ public final class TestResult {
   private final Provenance provenance;
 
   /**
-   * A moment whose studentized value exceeds the critical value.
+   * A moment that by itself exceeds the critical value.
    *
    * @param moment the moment
-   * @param studentized sqrt(n) mean / sd; for an equality, its absolute value
+   * @param studentized the statistic that it would give alone
    */
   public record Violation(Moment moment, double studentized) {}
 

@@ -21,7 +21,8 @@ public final class Covariate {
     return given.text() != null;
   }
 
-  public int observations() {
+  /** Returns the number of its values: none where it depends on the first stage, but see {@link MomentRows#given}. */
+ public int observations() {
     return given.values().length;
   }
 

@@ -7,40 +7,58 @@ public final class Instruments {
     /** One for each distinct value of the conditioning variables. */
     CELLS,
     /** Andrews and Shi's cubes of side 1 / (2r), for r from 1, on the normalized variables. */
-    CUBES
+    CUBES,
+    /** Random boxes on the same scale: uniform centres, and half-widths uniform up to 1/2. */
+    BOXES
   }
 
   private final Kind kind;
-  private final int cubes;
+  private final int count;
+  private final long seed;
 
-  private Instruments(Kind kind, int cubes) {
+  private Instruments(Kind kind, int count, long seed) {
     this.kind = kind;
-    this.cubes = cubes;
+    this.count = count;
+    this.seed = seed;
   }
 
   public static Instruments cells() {
-    return new Instruments(Kind.CELLS, 0);
+    return new Instruments(Kind.CELLS, 0, 0);
   }
 
   /** Returns cubes up to r = 7 for one conditioning variable, and r = 3 for several. */
   public static Instruments cubes() {
-    return new Instruments(Kind.CUBES, 0);
+    return new Instruments(Kind.CUBES, 0, 0);
   }
 
   /** Returns cubes up to some r. */
   public static Instruments cubesUpTo(int finest) {
-    if (finest < 1) {
-      throw new IllegalArgumentException("cubes start at r = 1");
+    return new Instruments(Kind.CUBES, positive(finest), 0);
+  }
+
+  /** Returns so many boxes, drawn on a stream of their own. */
+  public static Instruments boxes(int count, long seed) {
+    return new Instruments(Kind.BOXES, positive(count), seed);
+  }
+
+  private static int positive(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("there must be at least one size of cube, or one box");
     }
-    return new Instruments(Kind.CUBES, finest);
+    return count;
   }
 
   public Kind kind() {
     return kind;
   }
 
-  /** Returns the largest r of the cubes, for so many conditioning variables. */
-  public int cubes(int variables) {
-    return cubes > 0 ? cubes : variables == 1 ? 7 : 3;
+  /** Returns the largest r of the cubes, for so many conditioning variables; or the number of boxes. */
+  public int count(int variables) {
+    return count > 0 ? count : variables == 1 ? 7 : 3;
+  }
+
+  /** Returns the seed of the boxes. */
+  public long seed() {
+    return seed;
   }
 }

@@ -1,5 +1,8 @@
 package org.partid.moments;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -43,9 +46,11 @@ public final class Model {
   private final Lazy<MomentCompiler> compiled;
   private final List<String> notes;
   private final long tableBytes;
+ private final @Nullable FirstStage stage;
+ private final MomentRows rows;
   private final Map<String, Setting> options = new LinkedHashMap<>();
 
-  Model(String source, ModelFile file, Table table, long tableBytes) {
+  Model(String source, ModelFile file, Table table, Optional<Table> firstStageData, long tableBytes) {
     this.source = source;
     parameters =
         file.parameters().stream()
@@ -53,7 +58,9 @@ public final class Model {
             .toList();
     file.options()
         .forEach((key, value) -> options.put(key, new Setting(value.text(), value.place())));
-    bound = BoundModel.of(file, table);
+    bound = BoundModel.of(file, table, firstStageData.isPresent() ? BoundModel.Part.MOMENTS : BoundModel.Part.ALL);
+    BoundModel first = firstStageData.map(data -> BoundModel.of(file, data, BoundModel.Part.FIRST_STAGE)).orElse(bound);
+    stage = file.stage().map(given -> new FirstStage(given, first, parameters, firstStageData.isPresent())).orElse(null);
     Graph graph = bound.sample().graph();
     parameterTargets = new ArrayList<>();
     Function<Node, ParameterFunction> compile =
@@ -71,9 +78,10 @@ public final class Model {
             .map(t -> new Target(t.name().text(), compile.apply(t.node()), t.name().place()))
             .toList();
     this.tableBytes = tableBytes;
-    notes = bound.warnings();
-    compiled = compiler(graph, bound.moments(), parameters.size(), tableBytes);
-    moments = moments(graph, bound.moments(), parameters.size(), compiled);
+    notes = Stream.of(bound.warnings(), first.warnings(), unused(first)).flatMap(List::stream).distinct().toList();
+    compiled = compiler(bound.moments());
+    moments = moments(bound.moments());
+    rows = new MomentRows(graph, bound.moments(), parameters.size(), allParameters());
   }
 
   private Model(Model base, Products products) {
@@ -86,19 +94,33 @@ public final class Model {
     options.putAll(base.options);
     tableBytes = base.tableBytes;
     notes = Stream.concat(base.notes.stream(), products.warnings.stream()).toList();
-    Graph graph = bound.sample().graph();
-    compiled = compiler(graph, products.conditions, parameters.size(), tableBytes);
-    moments = moments(graph, products.conditions, parameters.size(), compiled);
+    stage = base.stage;
+    compiled = compiler(products.conditions);
+    moments = moments(products.conditions);
+    rows = new MomentRows(bound.sample().graph(), products.conditions, parameters.size(), allParameters());
+  }
+
+  private int allParameters() {
+    return parameters.size() + (stage == null ? 0 : stage.names().size());
+  }
+
+  private List<String> unused(BoundModel first) {
+    List<Node> used =
+        Stream.concat(Stream.concat(bound.moments().stream(), bound.constraints().stream()).map(Condition::excess), first.objective().stream()).toList();
+    return IntStream.range(0, parameters.size())
+        .filter(i -> used.stream().noneMatch(node -> node.uses(i)))
+        .mapToObj(i -> parameters.get(i).place() + ": no moment uses the parameter `" + parameters.get(i).name() + "`")
+        .toList();
   }
 
   /** Compiling takes passes over the data that a method which sums by cell never needs. */
-  private static Lazy<MomentCompiler> compiler(
-      Graph graph, List<Condition> conditions, int parameters, long tableBytes) {
-    return new Lazy<>(graph, () -> new MomentCompiler(graph, conditions, parameters, tableBytes));
+  private Lazy<MomentCompiler> compiler(List<Condition> conditions) {
+    Graph graph = bound.sample().graph();
+    return new Lazy<>(graph, () -> new MomentCompiler(graph, conditions, allParameters(), tableBytes));
   }
 
-  private static List<Moment> moments(
-      Graph graph, List<Condition> conditions, int parameters, Lazy<MomentCompiler> compiled) {
+  private List<Moment> moments(List<Condition> conditions) {
+    Graph graph = bound.sample().graph();
     Map<Node, RowFunction> functions = new HashMap<>();
     Map<Node, Covariate> covariates = new HashMap<>();
     List<Moment> all = new ArrayList<>();
@@ -108,7 +130,7 @@ public final class Model {
           new Moment(
               condition,
               functions.computeIfAbsent(
-                  condition.excess(), n -> new RowFunction(graph, n, parameters)),
+                  condition.excess(), n -> new RowFunction(graph, n, parameters.size(), stage)),
               condition.given().stream()
                   .map(z -> covariates.computeIfAbsent(z.node(), unused -> new Covariate(z)))
                   .toList(),
@@ -124,15 +146,8 @@ public final class Model {
    * @throws ModelException if a condition states a shape, or there would be too many moments
    */
   public Model instrumented(Instruments instruments) {
-    for (Moment moment : moments) {
-      if (moment.form() != Moment.Form.MEAN) {
-        throw new ModelException(
-            moment.place(),
-            "`" + moment.label() + "` restricts covariances, and this method takes only means",
-            "Use the method `penalized`.");
-      }
-    }
-    if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
+    moments.forEach(Moment::requireMean);
+if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
       return this;
     }
     Graph graph = bound.sample().graph();
@@ -146,37 +161,17 @@ public final class Model {
    * @throws InputException if either cannot be read or understood
    */
   public static Model load(Path file) {
-    var parsed = new ModelFile(file.toString(), TextFiles.read(file));
-    return new Model(
-        file.toString(),
-        parsed,
-        Table.read(dataPath(file, parsed.data())),
-        RowwiseMoments.TABLE_BYTES);
+    return ModelLoader.load(file, null);
   }
 
   /** Reads a model file, and applies it to other data than it names. */
   public static Model load(Path file, Path data) {
-    var parsed = new ModelFile(file.toString(), TextFiles.read(file));
-    return new Model(file.toString(), parsed, Table.read(data), RowwiseMoments.TABLE_BYTES);
+    return ModelLoader.load(file, data);
   }
 
-  /** Compiles a model's text against a table; any {@code data} key is ignored. */
+  /** Compiles a model's text against a table; the main {@code data} key is ignored. */
   public static Model parse(String text, Table data) {
-    return new Model(
-        "the model", new ModelFile("the model", text), data, RowwiseMoments.TABLE_BYTES);
-  }
-
-  private static Path dataPath(Path file, Source data) {
-    String remedy = "Give the path from the model file's folder, or name the file with --data.";
-    try {
-      Path path = file.resolveSibling(data.text());
-      if (Files.exists(path)) {
-        return path;
-      }
-      throw new ModelException(data.place(), "there is no data file " + path, remedy);
-    } catch (InvalidPathException e) {
-      throw new ModelException(data.place(), "`" + data.text() + "` is not a valid path", remedy);
-    }
+    return ModelLoader.parse(text, data, RowwiseMoments.TABLE_BYTES);
   }
 
   /** Returns the model file's name, for messages. */
@@ -237,16 +232,16 @@ public final class Model {
 
   /** Returns what a user should know about how the model and the data were read. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(notes);
-    for (int i = 0; i < parameters.size(); i++) {
-      int index = i;
-      if (Stream.concat(bound.moments().stream(), bound.constraints().stream())
-          .noneMatch(condition -> condition.excess().uses(index))) {
-        Parameter unused = parameters.get(i);
-        warnings.add(unused.place() + ": no moment uses the parameter `" + unused.name() + "`");
-      }
-    }
-    return warnings;
+    return notes;
+  }
+
+  public Optional<FirstStage> firstStage() {
+    return Optional.ofNullable(stage);
+  }
+
+  /** Returns the moments row by row. */
+  public MomentRows rows() {
+    return rows;
   }
 
   /** Returns the moments' means and standard deviations. Undefined ones are NaN or infinite. */
@@ -264,18 +259,34 @@ public final class Model {
       throw new IllegalArgumentException(
           at.length + " values for " + parameters.size() + " parameters");
     }
-    var values = new MomentValues(moments.size(), at.length, gradients);
+    FirstStage.Fit fit = stage == null ? null : stage.fit(at);
+    var values = new MomentValues(moments.size(), allParameters(), gradients);
     for (MomentBlock block : compiled.get().blocks) {
-      block.evaluate(at, values);
+      block.evaluate(fit == null ? at : fit.all(), values);
+    }
+    return fit == null ? values : EstimatedMoments.chained(values, fit, at.length);
+  }
+
+  /**
+   * Returns the means, with standard deviations in which each row's influence through the first
+   * stage is added to its own. Without a first stage, it is {@link #evaluate}.
+   */
+  public MomentValues evaluateWithFirstStageError(double[] at) {
+    MomentValues values = evaluate(at);
+    if (stage != null && values.firstUndefined().isEmpty()) {
+      double[] adjusted = new EstimatedMoments(stage, rows, moments.size(), observations()).adjustedDeviations(at);
+      // A first stage that fits a moment exactly leaves only the rounding of its variance.
+      Arrays.setAll(values.sds, j -> Math.max(adjusted[j], 1e-4 * values.sds[j]));
     }
     return values;
   }
 
-  /**
-   * Draws bootstrap resamples. Resample b (from 0) of n rows takes row floor(n u) for each of the
-   * values u numbered b n to b n + n - 1 of {@code new SplittableRandom(seed).nextDouble()}.
-   */
+  /** Draws {@link Resamples#bootstrap} resamples. A first stage is estimated again in each. */
   public Resampling resample(long seed, int draws) {
+    if (stage != null) {
+      var estimated = new EstimatedMoments(stage, rows, moments.size(), observations());
+      return at -> estimated.deviations(at, seed, draws);
+    }
     var parts = compiled.get().blocks.stream().map(block -> block.resample(seed, draws)).toList();
     return at -> {
       double[][] deviations = new double[moments.size()][draws];
@@ -291,7 +302,7 @@ public final class Model {
     String where = " at " + describe(at);
     String narrow =
         "Narrow the bounds under `parameters`, add `constraints`, or guard it with if().";
-    Optional<Undefined> found = Undefined.find(bound.sample().graph(), condition.excess(), at);
+    Optional<Undefined> found = Undefined.find(bound.sample().graph(), condition.excess(), stage == null ? at : stage.fit(at).all());
     if (found.isEmpty()) {
       return new ModelException(
           condition.place(),

@@ -41,6 +41,17 @@ public final class Moment {
     return condition;
   }
 
+  /**
+   * Checks that it speaks of a mean.
+   *
+   * @throws ModelException if it states a shape
+   */
+  public void requireMean() {
+    if (form() != Form.MEAN) {
+      throw new ModelException(place(), "`" + label() + "` restricts covariances, and this method takes only means", "Use the method `penalized`.");
+    }
+  }
+
   public Form form() {
     return switch (condition.relation()) {
       case AT_MOST, EQUAL -> Form.MEAN;
@@ -85,9 +96,9 @@ public final class Moment {
     return condition.secondOfPair();
   }
 
-  /** Returns whether it is linear in the parameters. */
+  /** Returns whether it is linear in the parameters, and free of the first stage. */
   public boolean isLinear() {
-    return condition.excess().isLinearInParameters();
+    return condition.excess().isLinearInParameters() && !excess.usesFirstStage();
   }
 
   /** Returns whether it is free of jumps as the parameters move. */

@@ -46,7 +46,7 @@ public final class ParameterFunction {
             node,
             expectation -> {
               var inner =
-                  new RowFunction(graph, graph.withoutExpectations(expectation), parameters);
+                  new RowFunction(graph, graph.withoutExpectations(expectation), parameters, null);
               OptionalDouble fixed =
                   expectation.usesParameters()
                       ? OptionalDouble.empty()

@@ -1,5 +1,7 @@
 package org.partid.moments;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,24 +24,35 @@ public final class RowFunction {
   }
 
   private final int rows;
+  private final @Nullable FirstStage stage;
+
+  /** The parameters in the expression itself, those of the first stage last. */
+  private final int[] direct;
+
   private final int[] parameters;
   private final Lazy<RowProgram> valuesOnly;
   private final Lazy<RowProgram> withDerivatives;
 
-  RowFunction(Graph graph, Node node, int parameterCount) {
+  /** Takes the number of main parameters, and any first stage, whose estimates it then fills in. */
+  RowFunction(Graph graph, Node node, int main, @Nullable FirstStage given) {
     rows = graph.rows();
-    int[] used = IntStream.range(0, parameterCount).filter(node::uses).toArray();
-    parameters = used;
+    int count = main + (given == null ? 0 : given.names().size());
+    int[] used = IntStream.range(0, count).filter(node::uses).toArray();
+    direct = used;
+    stage = IntStream.range(main, count).anyMatch(node::uses) ? given : null;
+    parameters = stage == null ? used : IntStream.range(0, main).toArray();
     valuesOnly = new Lazy<>(graph, () -> graph.overRows(List.of(node)));
     withDerivatives =
         new Lazy<>(
             graph,
             () -> {
-              List<Node> all = Derivatives.append(graph, List.of(node), parameterCount);
-              return graph.overRows(
-                  Stream.concat(Stream.of(node), Arrays.stream(used).mapToObj(i -> all.get(1 + i)))
-                      .toList());
+              List<Node> all = Derivatives.append(graph, List.of(node), count);
+              return graph.overRows(Stream.concat(Stream.of(node), Arrays.stream(used).mapToObj(i -> all.get(1 + i))).toList());
             });
+  }
+
+  boolean usesFirstStage() {
+    return stage != null;
   }
 
   /** Returns the positions of the parameters that it uses. */
@@ -52,12 +65,30 @@ public final class RowFunction {
     double[] values = new double[rows];
     valuesOnly
         .get()
-        .run(at, (first, count, columns) -> System.arraycopy(columns[0], 0, values, first, count));
+        .run(stage == null ? at : stage.fit(at).all(), (first, count, columns) -> System.arraycopy(columns[0], 0, values, first, count));
     return values;
   }
 
   /** Passes on each row's value and derivatives. */
   public void forEachBlock(double[] at, Blocks blocks) {
-    withDerivatives.get().run(at, blocks::accept);
+    if (stage == null) {
+      withDerivatives.get().run(at, blocks::accept);
+      return;
+    }
+    FirstStage.Fit fit = stage.fit(at);
+    withDerivatives.get().run(fit.all(), (first, count, columns) -> blocks.accept(first, count, chained(columns, fit)));
+  }
+
+  private double[][] chained(double[][] columns, FirstStage.Fit fit) {
+    int main = parameters.length;
+    double[][] total = new double[1 + main][columns[0].length];
+    total[0] = columns[0];
+    for (int u = 0; u < direct.length; u++) {
+      for (int i = 0; i < main; i++) {
+        double slope = direct[u] >= main ? fit.slope(direct[u] - main, i) : direct[u] == i ? 1 : 0;
+        SeparableMoments.addMultiple(total[1 + i], slope, columns[1 + u]);
+      }
+    }
+    return total;
   }
 }

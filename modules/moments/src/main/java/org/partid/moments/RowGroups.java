@@ -105,14 +105,10 @@ final class RowGroups {
     return columns[Objects.requireNonNull(position.get(term))];
   }
 
-  /**
-   * Writes how many more rows of each group a resample has than the sample. Resample b takes row
-   * floor(n u) for the values u numbered b n to b n + n - 1 of {@code SplittableRandom(seed)}.
-   */
+  /** Writes how many more rows of each group a bootstrap resample has than the sample. */
   void surplus(long seed, int draw, double[] surplus) {
     int n = groupOf.length;
-    // The generator's state moves by a fixed step, so a seed can stand for any later position.
-    var random = new SplittableRandom(seed + (long) draw * n * GOLDEN_GAMMA);
+    SplittableRandom random = Resamples.stream(seed, draw, n);
     for (int group = 0; group < count; group++) {
       surplus[group] = -sizes[group];
     }

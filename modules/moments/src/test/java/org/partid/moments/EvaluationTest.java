@@ -1,5 +1,7 @@
 package org.partid.moments;
 
+import java.util.Optional;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -116,7 +118,7 @@ class EvaluationTest {
     int n = 700;
     double[] x = new SplittableRandom(3).ints(n, 0, 400).mapToDouble(k -> k / 100.0).toArray();
     var file = new ModelFile("m", Models.text("E[a*x] <= b", "E[exp(a*x)] <= b"));
-    Model model = new Model("m", file, Table.of(Column.of("x", x)), tableBytes);
+    Model model = new Model("m", file, Table.of(Column.of("x", x)), Optional.empty(), tableBytes);
     double[][] deviations = model.resample(-7, 20).deviations(new double[] {0.5, 1});
     var stream = new SplittableRandom(-7);
     for (int draw = 0; draw < 20; draw++) {

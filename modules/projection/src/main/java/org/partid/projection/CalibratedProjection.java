@@ -44,7 +44,7 @@ public final class CalibratedProjection extends Projection<CalibratedProjection>
 
   @Override
   public String name() {
-    return Tuning.methodName(true);
+    return "calibrated";
   }
 
   @Override
@@ -52,8 +52,7 @@ public final class CalibratedProjection extends Projection<CalibratedProjection>
     return "calibrated projection (Kaido, Molinari and Stoye)";
   }
 
-  @Override
-  CalibratedProjection copy(Configuration changed) {
+  @Override protected CalibratedProjection copy(Configuration changed) {
     return new CalibratedProjection(changed);
   }
 }

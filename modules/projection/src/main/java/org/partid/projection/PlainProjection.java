@@ -24,7 +24,7 @@ public final class PlainProjection extends Projection<PlainProjection> {
 
   @Override
   public String name() {
-    return Tuning.methodName(false);
+    return "projection";
   }
 
   @Override
@@ -32,8 +32,7 @@ public final class PlainProjection extends Projection<PlainProjection> {
     return "projection of Andrews and Soares's confidence set";
   }
 
-  @Override
-  PlainProjection copy(Configuration changed) {
+  @Override protected PlainProjection copy(Configuration changed) {
     return new PlainProjection(changed);
   }
 }

@@ -1,5 +1,7 @@
 package org.partid.semiinfinite;
 
+import org.partid.method.ConfiguredMethod;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -41,23 +43,20 @@ import org.partid.solver.Solvers;
  * Interval interval = Penalized.withDefaults().withDivisions(3).interval(model, "schooling");
  * double error = interval.highest().flatMap(Interval.Point::estimate).orElseThrow().standardError();
  * }</pre>
- *
- * <p>Each {@code with...} method throws {@link ModelException} if its value is not valid.
  */
-public final class Penalized implements Method {
-  private final Options options;
-  private final Solvers solvers;
-  private final Progress progress;
-
+public final class Penalized extends ConfiguredMethod<Penalized> {
   /** For {@link java.util.ServiceLoader}; the same as {@link #withDefaults}. */
   public Penalized() {
-    this(Options.none(), Solvers.withDefaults(), (stage, done, total) -> {});
+    this(Configuration.DEFAULT);
   }
 
-  private Penalized(Options options, Solvers solvers, Progress progress) {
-    this.options = options;
-    this.solvers = solvers;
-    this.progress = progress;
+  private Penalized(Configuration configuration) {
+    super(configuration);
+  }
+
+  @Override
+  protected Penalized copy(Configuration changed) {
+    return new Penalized(changed);
   }
 
   public static Penalized withDefaults() {
@@ -87,27 +86,6 @@ public final class Penalized implements Method {
     return Stream.concat(own, SolverOptions.all().stream()).toList();
   }
 
-  /** To take a model file's options, pass {@link Model#options}; they are not read otherwise. */
-  @Override
-  public Penalized withOptions(Map<String, Setting> settings) {
-    return new Penalized(options.with(name(), options(), settings), solvers, progress);
-  }
-
-  @Override
-  public Penalized withProgress(Progress listener) {
-    return new Penalized(options, solvers, listener);
-  }
-
-  /** Chooses the back ends. Any of the {@link SolverOptions} that is set takes precedence. */
-  public Penalized withSolvers(Solvers chosen) {
-    return new Penalized(options, chosen, progress);
-  }
-
-  /** Sets the confidence level; 0.95 by default. */
-  public Penalized withLevel(double level) {
-    return with(CommonOptions.LEVEL, level);
-  }
-
   /** Sets whether the level is the whole interval's, as by default, or each end's (section 4.3). */
   public Penalized withSides(Sides sides) {
     return with(CommonOptions.SIDED, sides);
@@ -128,33 +106,19 @@ public final class Penalized implements Method {
     return with(PenaltyOptions.R, r);
   }
 
-  /** Sets the number of threads; one for each core by default. */
-  public Penalized withThreads(int threads) {
-    return with(CommonOptions.THREADS, threads);
-  }
-
-  private Penalized with(Option<?> option, Object value) {
-    return withOptions(option.setTo(value, getClass().getSimpleName()));
-  }
-
   @Override
   public Provenance check(Model model, List<Target> targets) {
-    return new PenalizedJob(model, targets, options, solvers).provenance();
-  }
-
-  /** Returns the interval for the target or parameter with a name. */
-  public Interval interval(Model model, String target) {
-    return intervals(model, List.of(model.target(target))).intervals().get(0);
+    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers()).provenance();
   }
 
   @Override
   public Intervals intervals(Model model, List<Target> targets) {
-    return new PenalizedJob(model, targets, options, solvers).intervals(progress);
+    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers()).intervals(configuration().progress());
   }
 
   /** Returns a model's rows with their penalties, to solve on other back ends or for other ends. */
   public PenalizedProgram program(Model model) {
-    return new PenalizedJob(model, List.of(), options, solvers).program();
+    return new PenalizedJob(model, List.of(), configuration().options(), configuration().solvers()).program();
   }
 
   /** Always throws: the method estimates bounds, and tests no single value. */

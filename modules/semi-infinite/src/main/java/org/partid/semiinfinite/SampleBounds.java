@@ -36,8 +36,8 @@ public final class SampleBounds {
   private static final List<String> TUNING =
       List.of(
           """
-          method level seed draws cluster resampling block-length gms kappa rho sided calibrate joint
-          calibration function kernel exploration tolerance variance-floor boxes form critical subsample
+          method level draws cluster resampling block-length gms kappa rho sided calibrate joint
+          calibration function kernel exploration tolerance variance-floor form critical subsample
           shift uniformity r epsilon simulations mu studentize
           """
               .strip()
@@ -58,7 +58,7 @@ public final class SampleBounds {
   /** Returns the options that it reads: those that say what the rows are, and who solves them. */
   public static List<Option<?>> options() {
     Stream<Option<?>> own =
-        Stream.of(CommonOptions.INSTRUMENTS, CommonOptions.CUBES, PenaltyOptions.DIVISIONS);
+        Stream.of(CommonOptions.INSTRUMENTS, CommonOptions.CUBES, CommonOptions.BOXES, CommonOptions.SEED, PenaltyOptions.DIVISIONS);
     return Stream.concat(own, SolverOptions.all().stream()).toList();
   }
 

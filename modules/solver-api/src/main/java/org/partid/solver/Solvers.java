@@ -163,6 +163,15 @@ public final class Solvers {
         .solution(backend -> CheckedSession.solve(program, backend, running, log));
   }
 
+  /** Prepares for many distances to an orthant, with an equality at each marked place. */
+  public OrthantSession openOrthant(boolean... equalities) {
+    boolean automatic = choice.get(Choice.QP).isEmpty();
+    if (automatic) {
+      log.used(Choice.QP, OrthantSession.BUILT_IN);
+    }
+    return new OrthantSession(equalities, this, automatic);
+  }
+
   /**
    * Searches for a local minimum, from the point of the domain that is nearest to a start. The
    * objective and the feasibility of the answer are recomputed.

@@ -22,12 +22,15 @@ final class IntervalJson {
   private IntervalJson() {}
 
   static String render(String command, Model model, Intervals result, Detail detail) {
-    var targets = new Json();
+ return document(command, model, result, detail).render();
+}
+
+ static Json document(String command, Model model, Intervals result, Detail detail) {
+ var targets = new Json();
     result.intervals().forEach(interval -> targets.put(interval.target(), entry(interval, detail)));
     return Json.document(command, result.provenance())
         .put("observations", model.observations())
-        .put("targets", targets)
-        .render();
+        .put("targets", targets);
   }
 
   private static Json entry(Interval interval, Detail detail) {
@@ -44,7 +47,10 @@ final class IntervalJson {
             entry.put(
                 name + "_at",
                 end.map(Interval.Point::at).filter(at -> !at.isEmpty()).orElse(null)));
-    if (detail != Detail.ENDS) {
+    if (!interval.gaps().isEmpty()) {
+ entry.put("gaps", interval.gaps().stream().map(gap -> List.of(gap.from(), gap.to())).toList());
+}
+ if (detail != Detail.ENDS) {
       ends.forEach(
           (name, end) ->
               entry.put(

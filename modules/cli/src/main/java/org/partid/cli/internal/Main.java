@@ -66,7 +66,7 @@ public final class Main {
     List<Command> commands =
         List.of(
             new CiCommand(),
-            new BoundsCommand(),
+            new BoundsCommand(), new SetCommand(),
             new TestCommand(),
             new CheckCommand(),
             new SolversCommand(),

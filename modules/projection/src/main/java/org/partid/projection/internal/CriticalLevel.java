@@ -1,5 +1,8 @@
 package org.partid.projection.internal;
 
+import org.partid.moments.internal.Draws;
+import org.partid.moments.internal.ParameterSpace;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +35,7 @@ final class CriticalLevel {
   private final Resampling resampling;
   private final double root;
   private final int rank;
+ private final List<double[]> alsoHeld;
 
   /** The rows that selection keeps: G + phi for each draw, and D where it was asked for. */
   private record Selected(List<Moment> moments, List<double[]> intercepts, List<double[]> slopes) {}
@@ -42,7 +46,23 @@ final class CriticalLevel {
     this.tuning = tuning;
     resampling = model.resample(tuning.seed, tuning.draws);
     root = Math.sqrt(model.observations());
-    rank = tuning.rank();
+    rank = tuning.rank;
+    alsoHeld = List.of();
+  }
+
+  private CriticalLevel(CriticalLevel base, List<double[]> alsoHeld) {
+    moments = base.moments;
+    space = base.space;
+    tuning = base.tuning;
+    resampling = base.resampling;
+    root = base.root;
+    rank = base.rank;
+    this.alsoHeld = alsoHeld;
+  }
+
+  /** Returns the level at which lambda moves none of some other targets either: Corollary 4.1. */
+  CriticalLevel alsoHolding(List<double[]> gradients) {
+    return new CriticalLevel(this, gradients);
   }
 
   /** Returns the level for a target's gradient; or, for null, that of plain projection. */
@@ -65,7 +85,7 @@ final class CriticalLevel {
     return programs.map(all -> all.level(tuning.solvers)).orElse(0.0);
   }
 
-  /** A critical level, and the share of draws at or above a statistic. */
+  /** A critical level, and the share of draws at or above a statistic; NaN if there are none. */
   record Tail(double level, double share) {}
 
   /** Returns the level from every draw, without the short cuts that a search takes. */
@@ -82,8 +102,7 @@ final class CriticalLevel {
       return new Tail(level(programs), (tuning.draws - below) / (double) tuning.draws);
     }
     double[] draws = draws(point, direction);
-    double above = (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count();
-    return new Tail(quantile(draws), above / draws.length);
+    return new Tail(quantile(draws), Draws.tail(draws, statistic));
   }
 
   /** Returns each draw's least level, not below 0. Calibration solves and checks every draw. */
@@ -105,9 +124,7 @@ final class CriticalLevel {
   }
 
   private double quantile(double[] draws) {
-    double[] sorted = draws.clone();
-    Arrays.sort(sorted);
-    return sorted[rank - 1];
+    return Draws.orderStatistic(draws, rank);
   }
 
   /** Returns, for each row, the value at which hard selection makes the level jump. */
@@ -128,6 +145,9 @@ final class CriticalLevel {
       return Optional.empty();
     }
     Polytope local = space.localize(point, rho).withRow(0, direction, 0);
+ for (double[] other : alsoHeld) {
+ local = local.withRow(0, other, 0);
+}
     for (double[] slope : selected.slopes) {
       for (int i = 0; i < slope.length; i++) {
         slope[i] = Math.abs(slope[i]) * local.width(i) < NEGLIGIBLE ? 0 : slope[i];
@@ -146,7 +166,7 @@ final class CriticalLevel {
   private Selected select(double[] point, boolean calibrating) {
     StudentizedMoments.At here = moments.at(point, calibrating);
     MomentValues values = here.values();
-    double[][] deviations = resampling.deviations(here.point());
+    double[][] deviations = moments.deviations(resampling, here);
     var selected = new Selected(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int row = 0; row < moments.rows(); row++) {
       double shift = shift(values, row);
@@ -162,8 +182,11 @@ final class CriticalLevel {
       selected.intercepts.add(
           scale(
               deviations[moments.momentIndex(source)],
-              sign * moments.multiplier(values, source),
-              shift));
+              sign * moments.multiplier(values, source), shift));
+      if (moments.hasFirstStage()) {
+        double[] draws = selected.intercepts.get(selected.intercepts.size() - 1);
+        Arrays.setAll(draws, b -> Double.isNaN(draws[b]) ? StudentizedMoments.FAILED : draws[b]);
+      }
       if (calibrating) {
         double[] gradient = new double[point.length];
         moments.gradient(values, source, gradient);

@@ -1,5 +1,7 @@
 package org.partid.projection.internal;
 
+import org.partid.moments.internal.ParameterSpace;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,5 +1,13 @@
 package org.partid.projection.internal;
 
+import java.util.Set;
+import org.partid.method.ConfidenceSet;
+import org.partid.method.ConfiguredMethod;
+import org.partid.moments.internal.ParameterSpace;
+import org.partid.moments.internal.search.Acceptance;
+import org.partid.moments.internal.search.Inversion;
+import org.partid.solver.Role;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,92 +43,65 @@ import org.partid.solver.VectorFunction;
 
 /** One method of projection, applied to one model. */
 public final class Job {
-  private static final int PROBES = 32;
+  static final int PROBES = 32;
 
+  private final Inversion inversion;
   private final Model model;
-  private final Options options;
-  private final Map<String, Object> instruments;
   private final Tuning tuning;
   private final ParameterSpace space;
   private final StudentizedMoments moments;
-  private final List<String> warnings = new ArrayList<>();
 
-  public Job(Model given, boolean calibrated, Options options, Solvers solvers) {
-    model = given.instrumented(CommonOptions.instruments(options));
-    instruments = CommonOptions.instrumentsInForce(given, options);
-    this.options = options;
-    tuning = new Tuning(model, calibrated, options, solvers);
-    space = new ParameterSpace(model, unlimited());
-    moments = new StudentizedMoments(model, space);
-    warnings.addAll(model.warnings());
-    warnings.addAll(options.warnings());
-    warnings.addAll(tuning.idleRoles());
-    for (Moment moment : model.moments()) {
-      if (moment.isConstant()) {
-        warnings.add(
-            ("%s: the moment `%s` is the same in every row, so it cannot be studentized and is left"
-                    + " out; to restrict the parameters, use `constraints`")
-                .formatted(moment.place(), moment.label()));
-      }
-    }
-    if (tuning.draws - tuning.rank() < 4) {
-      warnings.add(
-          "with %s the critical level rests on the largest few, so it is unreliable; raise `draws`"
-              .formatted(Words.count(tuning.draws, "draw")));
-    }
-    if (moments.rows() == 0) {
-      moments.at(space.polytope().sample(new SplittableRandom(0), unlimited()), false);
-      throw new ModelException(
-          model.moments().get(0).place(),
-          "every moment is the same in every row, so there is nothing to test",
-          "Put columns that vary inside E[...]; a restriction on parameters alone goes under"
-              + " `constraints`.");
-    }
-  }
-
-  /** Checking the model is no part of the work that the user's limits are meant for. */
-  private Solvers unlimited() {
-    return tuning.solvers.withLimits(Limits.none());
+  public Job(String name, Model given, boolean calibrated, ConfiguredMethod.Configuration configuration) {
+    inversion = new Inversion(name, given, true, configuration, calibrated ? Set.of(Role.CALIBRATION, Role.OUTER) : Set.of(Role.OUTER));
+    model = inversion.model;
+    space = inversion.space;
+    tuning = new Tuning(inversion, calibrated);
+    moments = new StudentizedMoments(inversion, false);
   }
 
   /** Checks the model and the targets, and tries the moments across the parameter space. */
   public Provenance check(List<Target> targets) {
-    SolverOptions.requireGeneralNlp(options.settings(), tuning.solvers);
-    targets.forEach(this::gradient);
-    requireContinuous("the search for an interval follows gradients");
-    var random = new SplittableRandom(0);
-    for (int k = 0; k < PROBES; k++) {
-      double[] point = space.polytope().sample(random, unlimited());
-      moments.at(point, true);
-      // One corner in turn, since a box that overshoots a function's domain does so there first.
-      Arrays.setAll(
-          point, i -> random.nextBoolean() ? space.polytope().lower(i) : space.polytope().upper(i));
-      space.polytope().nearest(point, unlimited()).ifPresent(corner -> moments.at(corner, true));
+    if (tuning.calibrated) {
+      requireContinuous();
     }
-    return new Provenance(inForce(true), tuning.chosen(), warnings);
+    return inversion.check(targets, PROBES, point -> moments.at(point, inversion.isContinuous()));
   }
 
-  public Intervals intervals(List<Target> targets, Progress progress) {
+  public Intervals intervals(List<Target> targets) {
     check(targets);
-    tuning.localSearch().ifPresent(warnings::add);
     var level = new CriticalLevel(model, moments, space, tuning);
-    try (var workers = new Workers(tuning.threads, progress)) {
+    if (!inversion.isContinuous()) {
+      return inversion.intervals(targets, acceptance(level, null), point -> test(level, point, null, List.of()));
+    }
+    tuning.localSearch().ifPresent(inversion.warnings::add);
+    try (Workers workers = inversion.workers()) {
       List<End> unsearched = targets.stream().flatMap(target -> ends(target, level)).toList();
       List<End> ends = search(unsearched, level, workers);
-      Provenance common = provenance(true, warnings);
-      List<Interval> intervals =
+      Provenance common = inversion.provenance(true, List.of());
+      return inversion.result(
           workers.map(
               "verifying the ends",
               IntStream.range(0, targets.size()).boxed().toList(),
-              k -> report(targets.get(k), level, common).of(ends.get(2 * k), ends.get(2 * k + 1)));
-      List<String> all =
-          Stream.concat(
-                  warnings.stream(),
-                  intervals.stream().flatMap(interval -> interval.warnings().stream()))
-              .distinct()
-              .toList();
-      return new Intervals(intervals, provenance(true, all));
+              k -> report(targets.get(k), level, common).of(ends.get(2 * k), ends.get(2 * k + 1))));
     }
+  }
+
+  /** The search starts from the intervals' ends. Two targets are calibrated for together. */
+  public ConfidenceSet set(List<Target> targets, int resolution) {
+    check(targets);
+    List<double[]> known =
+        (inversion.isContinuous() ? intervals(targets).intervals().stream() : Stream.<Interval>empty())
+            .flatMap(interval -> Stream.concat(interval.lowest().stream(), interval.highest().stream()))
+            .map(end -> end.at().values().stream().mapToDouble(Double::doubleValue).toArray())
+            .toList();
+    CriticalLevel level = new CriticalLevel(model, moments, space, tuning).alsoHolding(targets.stream().skip(1).map(space::gradient).toList());
+    double[] direction = tuning.calibrated && !targets.isEmpty() ? space.gradient(targets.get(0)) : null;
+    return inversion.set(targets, resolution, known, acceptance(level, direction), point -> test(level, point, direction, List.of()));
+  }
+
+  private Acceptance acceptance(CriticalLevel level, double @Nullable [] direction) {
+    return new LargestRow(
+        inversion, moments, at -> Math.max(CriticalLevel.ROUNDING, level.at(at.point(), direction)), moments.isCostlyToResample(tuning.draws));
   }
 
   private List<End> search(List<End> unsearched, CriticalLevel level, Workers workers) {
@@ -128,7 +109,7 @@ public final class Job {
     try {
       starts = new Survey(level, workers).starts();
       // Starts from searches that were cut short could hide a part of the set.
-      Optional<String> limit = tuning.log.limitReached();
+      Optional<String> limit = inversion.log.limitReached();
       if (limit.isPresent()) {
         throw new SolverException(Status.LIMIT, limit.get());
       }
@@ -140,7 +121,7 @@ public final class Job {
 
   /** A target's two ends share their level, so each value of it is computed once. */
   private Stream<End> ends(Target target, CriticalLevel level) {
-    double[] gradient = gradient(target);
+    double[] gradient = space.gradient(target);
     double[] direction = tuning.calibrated ? gradient : null;
     Map<List<Double>, Double> known = new ConcurrentHashMap<>();
     ToDoubleFunction<double[]> shared =
@@ -168,26 +149,30 @@ public final class Job {
   }
 
   private IntervalReport report(Target target, CriticalLevel level, Provenance common) {
-    return new IntervalReport(level, common, target, tuning.calibrated ? gradient(target) : null);
+    return new IntervalReport(level, common, target, tuning.calibrated ? space.gradient(target) : null);
   }
 
   public TestResult test(double[] point, @Nullable Target target) {
     space.requireInside(point);
-    List<String> all = new ArrayList<>(warnings);
+    List<String> warnings = new ArrayList<>();
     double[] direction = null;
     if (tuning.calibrated && target != null) {
-      requireContinuous("calibration needs gradients (for `test`, `--method projection` does not)");
-      direction = gradient(target);
+      requireContinuous();
+      direction = space.gradient(target);
     } else if (tuning.calibrated) {
-      all.add(
+      warnings.add(
           "no target was named, so this tests the whole parameter vector, with plain projection's"
               + " critical value; name one (--target) to calibrate for it");
     }
-    requireDefined(point);
-    var level = new CriticalLevel(model, moments, space, tuning);
-    moments.withoutVariance(point).ifPresent(warning -> all.add("at this value, " + warning));
+    // The user chose this very point, so a value from just inside the space will not do.
+    inversion.requireDefined(point);
+    moments.withoutVariance(point).ifPresent(warning -> warnings.add("at this value, " + warning));
+    return test(new CriticalLevel(model, moments, space, tuning), point, direction, warnings);
+  }
+
+  private TestResult test(CriticalLevel level, double[] point, double @Nullable [] direction, List<String> warnings) {
     PointTest test = PointTest.of(level, point, direction);
-    return test.result(space, provenance(false, all));
+    return test.result(space, inversion.provenance(false, warnings));
   }
 
   /** Returns the linear programs behind one critical level; nothing if no moment is selected. */
@@ -196,67 +181,20 @@ public final class Job {
     if (!tuning.calibrated) {
       return Optional.empty();
     }
-    requireContinuous("calibration needs gradients");
-    return new CriticalLevel(model, moments, space, tuning)
-        .programs(point, gradient(target), tuning.rho);
+    requireContinuous();
+    return new CriticalLevel(model, moments, space, tuning).programs(point, space.gradient(target), tuning.rho);
   }
 
-  /** The user chose this very point, so a value from just inside the space will not do. */
-  private void requireDefined(double[] point) {
-    model
-        .evaluate(point)
-        .firstUndefined()
-        .ifPresent(
-            j -> {
-              throw model.whyUndefined(j, point);
-            });
-  }
-
-  private double[] gradient(Target target) {
-    String what = "target `" + target.name() + "`";
-    if (target.function().isEstimated()) {
-      throw new ModelException(
-          target.place(),
-          "the " + what + " holds E[...], whose sampling error projection would not count",
-          "Give the mean a parameter and a moment of its own, as in `E[x] = m`; use mean(), which"
-              + " is treated as known; or use the method `penalized`.");
-    }
-    double[] gradient =
-        ParameterSpace.linearSlope(
-            target.function(), model.parameters().size(), target.place(), what);
-    if (Arrays.stream(gradient).allMatch(slope -> slope == 0)) {
-      throw new ModelException(
-          target.place(),
-          "the " + what + " does not depend on the parameters",
-          "Write it in terms of them.");
-    }
-    return gradient;
-  }
-
-  private void requireContinuous(String reason) {
+  private void requireContinuous() {
     for (Moment moment : model.moments()) {
       if (!moment.isConstant() && !moment.isContinuous()) {
         throw new ModelException(
             moment.place(),
-            "the moment `" + moment.label() + "` can jump as the parameters move, but " + reason,
-            "Keep parameters out of comparisons, floor() and the condition of if(): use min, max or"
-                + " abs for a kink, or pnorm((b - y) / h) for a smoothed `y <= b`.");
+            "the moment `" + moment.label() + "` can jump as the parameters move, but calibration needs gradients",
+            "Use `--method projection` or `conditional`, which do not. Or keep parameters out of"
+                + " comparisons, floor() and the condition of if(): use min, max or abs for a kink, or"
+                + " pnorm((b - y) / h) for a smoothed `y <= b`.");
       }
     }
-  }
-
-  private Provenance provenance(boolean searching, List<String> all) {
-    return new Provenance(
-        inForce(searching),
-        tuning.log.backends(),
-        Stream.concat(all.stream(), SolverOptions.warnings(tuning.log).stream())
-            .distinct()
-            .toList());
-  }
-
-  private Map<String, Object> inForce(boolean searching) {
-    Map<String, Object> all = tuning.inForce(searching);
-    all.putAll(instruments);
-    return all;
   }
 }

@@ -1,5 +1,8 @@
 package org.partid.projection.internal;
 
+import java.util.function.DoubleFunction;
+import org.partid.moments.internal.ParameterSpace;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +22,15 @@ record PointTest(
     List<Violation> violations) {
   /** Tests a point, for a target's gradient or, for null, by plain projection. */
   static PointTest of(CriticalLevel level, double[] point, double @Nullable [] direction) {
-    StudentizedMoments moments = level.moments;
+    return of(level.moments, point, statistic -> level.inFull(point, direction, statistic));
+  }
+
+  /** Tests a point against any critical value. */
+  static PointTest of(StudentizedMoments moments, double[] point, DoubleFunction<CriticalLevel.Tail> critical) {
     double[] rows = moments.valuesAt(point);
     Arrays.setAll(rows, row -> reported(rows[row]));
     double statistic = Arrays.stream(rows).max().orElseThrow();
-    CriticalLevel.Tail tail = level.inFull(point, direction, statistic);
+    CriticalLevel.Tail tail = critical.apply(statistic);
     double criticalValue = tail.level();
     List<Violation> violations =
         IntStream.range(0, rows.length)
@@ -46,7 +53,7 @@ record PointTest(
         space.name(point),
         statistic,
         criticalValue,
-        OptionalDouble.of(pValue),
+        Double.isNaN(pValue) ? OptionalDouble.empty() : OptionalDouble.of(pValue),
         violations,
         provenance);
   }

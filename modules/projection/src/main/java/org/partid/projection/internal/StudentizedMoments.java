@@ -1,5 +1,10 @@
 package org.partid.projection.internal;
 
+import java.util.function.IntPredicate;
+import org.partid.moments.Resampling;
+import org.partid.moments.internal.ParameterSpace;
+import org.partid.moments.internal.search.Inversion;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +25,12 @@ final class StudentizedMoments implements VectorFunction {
   /** Stands for infinity where a moment has no variance at one parameter value. */
   static final double CERTAIN = 1e12;
 
-  private final Model model;
+  /** Stands for a draw that has no value. */
+ static final double FAILED = 1e6;
+
+ private final Inversion inversion;
+ private final boolean adjusted;
+ private final Model model;
   private final ParameterSpace space;
   private final double root;
   private final int[] momentOf;
@@ -29,9 +39,12 @@ final class StudentizedMoments implements VectorFunction {
   /** The moments at a point; or at one just inside, if they are undefined on the border. */
   record At(double[] point, MomentValues values) {}
 
-  StudentizedMoments(Model model, ParameterSpace space) {
-    this.model = model;
-    this.space = space;
+  /** With no resamples to carry a first stage's error, the standard deviations must. */
+ StudentizedMoments(Inversion inversion, boolean withoutResamples) {
+ this.inversion = inversion;
+ model = inversion.model;
+ space = inversion.space;
+ adjusted = withoutResamples && model.firstStage().isPresent();
     root = Math.sqrt(model.observations());
     List<Moment> moments = model.moments();
     momentOf =
@@ -45,6 +58,37 @@ final class StudentizedMoments implements VectorFunction {
 
   int rows() {
     return momentOf.length;
+  }
+
+  /** Returns every row's value. */
+  double[] rows(MomentValues values) {
+    double[] rows = new double[rows()];
+    Arrays.setAll(rows, row -> value(values, row));
+    return rows;
+  }
+
+  boolean hasFirstStage() {
+    return model.firstStage().isPresent();
+  }
+
+  /** Returns whether the gradients are those of the rows, as they are unless a first stage adjusts these. */
+  boolean hasGradients() {
+    return !adjusted;
+  }
+
+  boolean isCostlyToResample(int draws) {
+    long rowwise = model.moments().stream().filter(moment -> !moment.isSeparable()).count();
+    return hasFirstStage() || rowwise * model.observations() * draws > 5e7;
+  }
+
+  /** Returns the resamples' deviations, and notes how many draws have none. */
+  double[][] deviations(Resampling resampling, At at) {
+    double[][] deviations = resampling.deviations(at.point);
+    if (hasFirstStage()) {
+      IntPredicate failed = b -> Arrays.stream(momentOf).anyMatch(j -> Double.isNaN(deviations[j][b]));
+      inversion.drawsFailed((int) IntStream.range(0, deviations[0].length).filter(failed).count());
+    }
+    return deviations;
   }
 
   int momentIndex(int row) {
@@ -66,7 +110,7 @@ final class StudentizedMoments implements VectorFunction {
    */
   At at(double[] point, boolean gradients) {
     Function<double[], MomentValues> evaluate =
-        gradients ? model::evaluateWithGradients : model::evaluate;
+        gradients ? model::evaluateWithGradients : adjusted ? model::evaluateWithFirstStageError : model::evaluate;
     MomentValues values = evaluate.apply(point);
     if (values.firstUndefined().isEmpty() || !space.polytope().contains(point)) {
       return new At(point, values);
@@ -118,9 +162,7 @@ final class StudentizedMoments implements VectorFunction {
   }
 
   double[] valuesAt(double[] point) {
-    double[] rows = new double[rows()];
-    evaluate(point, rows, null);
-    return rows;
+    return rows(at(point, false).values);
   }
 
   /** Describes the first moment that has no variance at a point, if there is one. */

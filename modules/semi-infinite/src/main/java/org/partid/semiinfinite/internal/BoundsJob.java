@@ -1,5 +1,7 @@
 package org.partid.semiinfinite.internal;
 
+import org.partid.method.Provenance;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +78,7 @@ public final class BoundsJob {
       inForce.put(PenaltyOptions.DIVISIONS.name(), divisions);
     }
     inForce.putAll(SolverOptions.inForce(solvers));
-    return Findings.result(intervals, inForce, log);
+    return new Intervals(intervals, Provenance.of(inForce, log, intervals));
   }
 
   private static Interval interval(

@@ -123,14 +123,4 @@ final class Findings {
     return Interval.empty(target.name(), conflict, warnings);
   }
 
-  /** Gathers the intervals with every warning. */
-  static Intervals result(List<Interval> intervals, Map<String, Object> options, SolverLog log) {
-    Stream<String> warnings = intervals.stream().flatMap(interval -> interval.warnings().stream());
-    return new Intervals(
-        intervals,
-        new Provenance(
-            options,
-            log.backends(),
-            Stream.concat(warnings, SolverOptions.warnings(log).stream()).distinct().toList()));
-  }
 }

@@ -24,6 +24,12 @@ final class Linearity {
   private Linearity() {}
 
   static void require(Model model, List<Target> targets, String method) {
+    if (model.firstStage().isPresent()) {
+      throw new ModelException(
+          model.source(),
+          "the standard error of `" + method + "` would not count a first stage's error",
+          "State its first-order conditions as moments, if they are linear. " + alternatives(model, targets, method));
+    }
     for (Moment moment : model.moments()) {
       if (!moment.isLinear()) {
         throw refusal(
@@ -73,7 +79,7 @@ final class Linearity {
     Map<String, Setting> instruments = new HashMap<>(model.options());
     instruments
         .keySet()
-        .retainAll(Set.of(CommonOptions.INSTRUMENTS.name(), CommonOptions.CUBES.name()));
+        .retainAll(Set.of(CommonOptions.INSTRUMENTS.name(), CommonOptions.CUBES.name(), CommonOptions.BOXES.name()));
     List<String> apply = new ArrayList<>();
     Map<String, List<String>> obstacles = new LinkedHashMap<>();
     for (Method other : Methods.installed()) {

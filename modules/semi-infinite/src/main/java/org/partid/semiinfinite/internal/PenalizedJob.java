@@ -1,5 +1,7 @@
 package org.partid.semiinfinite.internal;
 
+import org.partid.method.Option;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -90,7 +92,7 @@ public final class PenalizedJob {
         SolverOptions.idleRoles("the method `" + NAME + "`", solvers, Set.of(Role.PENALIZED)));
     inForce.put(Methods.OPTION, NAME);
     inForce.put(CommonOptions.LEVEL.name(), level);
-    inForce.put(CommonOptions.SIDED.name(), sides.name().toLowerCase(Locale.ROOT));
+    inForce.put(CommonOptions.SIDED.name(), Option.word(sides));
     inForce.put(PenaltyOptions.DIVISIONS.name(), divisions);
     inForce.put(
         PenaltyOptions.EPSILON.name(),
@@ -132,7 +134,7 @@ public final class PenalizedJob {
         intervals.add(interval(targets.get(k), ends.get(2 * k), ends.get(2 * k + 1)));
       }
     }
-    return Findings.result(intervals, inForce, log);
+    return new Intervals(intervals, Provenance.of(inForce, log, intervals));
   }
 
   private PenalizedEnd solve(int end) {

@@ -12,6 +12,7 @@ public final class Atoms {
   private final int[] order;
   private final int[] atomOf;
   private final int[] start;
+  private final long[] signatures;
 
   /** Sorts by counting; {@code keys} has an array of ranks, from 0, for each variable. */
   public Atoms(int observations, List<int[]> keys) {
@@ -30,6 +31,10 @@ public final class Atoms {
       atomOf[order[k]] = atom;
     }
     start = starts.add(observations).build().toArray();
+    signatures = new long[count()];
+    for (int[] key : keys) {
+      Arrays.setAll(signatures, atom -> signatures[atom] * 0x9E3779B97F4A7C15L + key[first(atom)]);
+    }
   }
 
   private static int[] stablySorted(int[] observations, int[] key) {
@@ -82,5 +87,10 @@ public final class Atoms {
   /** Returns an atom's first observation. */
   public int first(int atom) {
     return order[start[atom]];
+  }
+
+  /** Returns a hash of an atom's keys, which does not depend on what other atoms there are. */
+  public long signature(int atom) {
+    return signatures[atom];
   }
 }

@@ -1,5 +1,10 @@
 package org.partid.moments.internal.cells;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,62 +25,88 @@ import org.partid.moments.internal.Words;
  * variable it has one run. No cell is empty. Immutable.
  */
 public final class Cells {
+  private static final int MOST_CUBES = 20_000;
+
   private final Atoms atoms;
-  private final List<int[]> runs;
+  private final List<Cell> cells;
   private final List<Covariate> given;
 
-  private Cells(Atoms atoms, List<int[]> runs, List<Covariate> given) {
+  /** Some runs of atoms, as from, to, from, to..., and the instrument's weight. */
+  record Cell(int[] runs, double weight) {}
+
+  private Cells(Atoms atoms, List<Cell> cells, List<Covariate> given) {
     this.atoms = atoms;
-    this.runs = runs;
+    this.cells = cells;
     this.given = given;
   }
 
   /** Returns the one cell that holds every observation. */
   public static Cells whole(int observations) {
-    return new Cells(new Atoms(observations, List.of()), List.of(new int[] {0, 1}), List.of());
+    return new Cells(new Atoms(observations, List.of()), List.of(new Cell(new int[] {0, 1}, 1)), List.of());
   }
 
   /**
    * Returns a conditional moment's instruments. Cubes of different sizes may hold the same rows.
    */
   public static Cells of(Moment moment, Instruments instruments) {
-    if (instruments.kind() == Instruments.Kind.CUBES) {
-      int[] sides =
-          IntStream.rangeClosed(1, instruments.cubes(moment.given().size()))
-              .map(r -> 2 * r)
-              .toArray();
-      return cut(moment, Scores.whitened(moment), sides, "cubes");
-    }
-    List<int[]> ranks = moment.given().stream().map(Cells::ranks).toList();
-    var atoms = new Atoms(ranks.get(0).length, ranks);
-    return new Cells(
-        atoms,
-        IntStream.range(0, atoms.count()).mapToObj(atom -> new int[] {atom, atom + 1}).toList(),
-        moment.given());
+    return of(moment, moment.given(), instruments);
   }
 
-  /**
-   * Returns Flynn's cells (6): each variable is standardized alone, and cut into 1 to so many
-   * parts.
-   */
+  /** Returns the instruments for given values of a moment's conditioning variables. */
+  public static Cells of(Moment moment, List<Covariate> given, Instruments instruments) {
+    int count = instruments.count(given.size());
+    return switch (instruments.kind()) {
+      case CUBES -> cubes(moment, given, count);
+      case BOXES -> {
+        var boxes = new Boxes(Scores.whitened(moment, given), count, instruments.seed());
+        Stream<int[]> held = IntStream.range(0, count).mapToObj(boxes::runs).filter(runs -> runs.length > 0);
+        yield new Cells(boxes.atoms, held.map(runs -> new Cell(runs, 1.0 / count)).toList(), given);
+      }
+      case CELLS -> {
+        moment.given().forEach(z -> Scores.requireFixed(z, moment));
+        var atoms = new Atoms(given.get(0).observations(), given.stream().map(Cells::ranks).toList());
+        yield new Cells(
+            atoms,
+            IntStream.range(0, atoms.count()).mapToObj(atom -> new Cell(new int[] {atom, atom + 1}, 1.0 / atoms.count())).toList(),
+            given);
+      }
+    };
+  }
+
+  /** A cube of side 1 / (2r) weighs (2r)^-d / (r^2 + 100), scaled so that all of them sum to 1. */
+  private static Cells cubes(Moment moment, List<Covariate> given, int finest) {
+    int[] sides = IntStream.rangeClosed(1, finest).map(r -> 2 * r).toArray();
+    double count = Arrays.stream(sides).mapToDouble(m -> Math.pow(m, given.size())).sum();
+    if (count > MOST_CUBES) {
+      throw new ModelException(
+          moment.place(),
+          "with `cubes: %s` and %s, `%s` has %s cubes, past the limit of %s"
+              .formatted(finest, Words.count(given.size(), "conditioning variable"), moment.label(), Words.number(count), Words.count(MOST_CUBES, "cube")),
+          "Lower `cubes`, condition on fewer variables, or set `instruments: boxes`.");
+    }
+    IntToDoubleFunction ofSize = m -> 1 / (m * m / 4.0 + 100);
+    double total = Arrays.stream(sides).mapToDouble(ofSize).sum();
+    return cut(moment, given, new Grids(Scores.whitened(moment, given), sides), m -> ofSize.applyAsDouble(m) / total / Math.pow(m, given.size()));
+  }
+
+  /** Returns Flynn's cells (6): each variable is standardized alone, and cut into 1 to so many parts. */
   public static Cells divided(Moment moment, int divisions) {
     List<double[]> scores = moment.given().stream().map(z -> Scores.of(z, moment)).toList();
-    return cut(moment, scores, IntStream.rangeClosed(1, divisions).toArray(), "divisions");
+    return cut(moment, moment.given(), new Grids(scores, IntStream.rangeClosed(1, divisions).toArray()), m -> 0);
   }
 
-  private static Cells cut(Moment moment, List<double[]> scores, int[] parts, String option) {
-    var grids = new Grids(scores, parts);
-    List<int[]> runs =
+  private static Cells cut(Moment moment, List<Covariate> given, Grids grids, IntToDoubleFunction weight) {
+    List<Cell> cells =
         grids
-            .cells()
+            .cells(weight)
             .orElseThrow(
                 () ->
                     new ModelException(
                         moment.place(),
                         "`%s` has too many cells: they pass the limit of %s"
                             .formatted(moment.label(), Words.count(Grids.MOST_RUNS, "piece")),
-                        "Lower `" + option + "`, or condition on fewer variables."));
-    return new Cells(grids.atoms, runs, moment.given());
+                        "Lower `divisions` or `cubes`, or condition on fewer variables."));
+    return new Cells(grids.atoms, cells, given);
   }
 
   private static int[] ranks(Covariate covariate) {
@@ -87,11 +118,16 @@ public final class Cells {
     return Arrays.stream(values).mapToInt(value -> Arrays.binarySearch(sorted, value)).toArray();
   }
 
-  /** Leaves out each cell that holds the same observations as an earlier one. */
+  /** Merges the cells that hold the same observations, adding their weights. */
   public Cells distinct() {
-    Set<IntBuffer> seen = new HashSet<>();
-    return new Cells(
-        atoms, runs.stream().filter(cell -> seen.add(IntBuffer.wrap(cell))).toList(), given);
+    Map<IntBuffer, Cell> merged = new LinkedHashMap<>();
+    cells.forEach(cell -> merged.merge(IntBuffer.wrap(cell.runs), cell, (a, b) -> new Cell(a.runs, a.weight + b.weight)));
+    return new Cells(atoms, List.copyOf(merged.values()), given);
+  }
+
+  /** Returns an instrument's weight. With those of the empty ones, the weights sum to 1. */
+  public double weight(int cell) {
+    return cells.get(cell).weight;
   }
 
   public Atoms atoms() {
@@ -99,21 +135,21 @@ public final class Cells {
   }
 
   public int count() {
-    return runs.size();
+    return cells.size();
   }
 
   public int runs(int cell) {
-    return runs.get(cell).length / 2;
+    return cells.get(cell).runs.length / 2;
   }
 
   /** Returns the first atom of one of a cell's runs. */
   public int from(int cell, int run) {
-    return runs.get(cell)[2 * run];
+    return cells.get(cell).runs[2 * run];
   }
 
   /** Returns the atom after the last of one of a cell's runs. */
   public int to(int cell, int run) {
-    return runs.get(cell)[2 * run + 1];
+    return cells.get(cell).runs[2 * run + 1];
   }
 
   /** Returns the number of observations in a cell. */

@@ -1,5 +1,7 @@
 package org.partid.moments.internal.cells;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,9 +53,9 @@ final class Grids {
     }
   }
 
-  /** Returns each cell's runs of atoms, as from, to, from, to...; nothing if there are too many. */
-  Optional<List<int[]>> cells() {
-    List<int[]> all = new ArrayList<>();
+  /** Returns the cells, weighed by their number of parts; nothing if there are too many. */
+  Optional<List<Cells.Cell>> cells(IntToDoubleFunction weight) {
+ List<Cells.Cell> all = new ArrayList<>();
     int runs = 0;
     for (int m : parts) {
       Map<List<Integer>, IntStream.Builder> cells = new LinkedHashMap<>();
@@ -66,7 +68,7 @@ final class Grids {
         }
         cells.computeIfAbsent(key(from, m), unused -> IntStream.builder()).add(from).add(to);
       }
-      cells.values().forEach(cell -> all.add(cell.build().toArray()));
+      cells.values().forEach(cell -> all.add(new Cells.Cell(cell.build().toArray(), weight.applyAsDouble(m))));
     }
     return Optional.of(all);
   }

@@ -24,7 +24,11 @@ public final class Scores {
 
   /** Returns qnorm(k / m). */
   public static double border(int k, int m) {
-    return 0.0 - Math.sqrt(2) * InverseErfc.value(2.0 * k / m);
+    return quantile((double) k / m);
+  }
+
+  static double quantile(double probability) {
+    return 0.0 - Math.sqrt(2) * InverseErfc.value(2 * probability);
   }
 
   /** Returns how many of some rising borders lie below a score, or also at it. */
@@ -47,7 +51,8 @@ public final class Scores {
                   + " `instruments: cells`.")
               .formatted(covariate.name(), covariate.describe(0)));
     }
-    double[] scores = new double[covariate.observations()];
+    requireFixed(covariate, moment);
+ double[] scores = new double[covariate.observations()];
     Arrays.setAll(scores, i -> covariate.value(i) - covariate.value(0));
     double mean = Arrays.stream(scores).sum() / scores.length;
     Arrays.setAll(scores, i -> scores[i] - mean);
@@ -64,9 +69,9 @@ public final class Scores {
    * Returns the centred variables times the inverse of their covariance's upper Cholesky factor,
    * which is Gram-Schmidt in their order.
    */
-  static List<double[]> whitened(Moment moment) {
+  static List<double[]> whitened(Moment moment, List<Covariate> given) {
     List<double[]> all = new ArrayList<>();
-    for (Covariate covariate : moment.given()) {
+    for (Covariate covariate : given) {
       double[] scores = of(covariate, moment);
       for (double[] earlier : all) {
         double part =
@@ -84,6 +89,15 @@ public final class Scores {
       all.add(scores);
     }
     return all;
+  }
+
+  static void requireFixed(Covariate covariate, Moment moment) {
+    if (covariate.observations() == 0) {
+      throw new ModelException(
+          moment.place(),
+          "the conditioning variable `" + covariate.name() + "` depends on the first stage, so it has no fixed cells",
+          "Use the method `conditional`, with cubes or boxes.");
+    }
   }
 
   /** Divides centred values by their standard deviation, and returns it. */

@@ -1,5 +1,7 @@
 package org.partid.moments.internal.language;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,6 +28,7 @@ final class Binder {
   private final Graph graph;
   private final Functions functions;
   private final List<String> parameters;
+ private final int main;
   private final Consumer<String> warnings;
   private final Map<Node, Given> conditioning = new HashMap<>();
   private final Map<Node, String> nonlinear = new HashMap<>();
@@ -37,7 +40,9 @@ final class Binder {
     }
   }
 
-  Binder(Sample sample, List<String> parameters, Consumer<String> warnings) {
+  /** Takes the parameters: so many main ones, and then those of the first stage. */
+ Binder(Sample sample, List<String> parameters, int main, Consumer<String> warnings) {
+ this.main = main;
     this.sample = sample;
     this.parameters = parameters;
     this.warnings = warnings;
@@ -69,6 +74,15 @@ final class Binder {
    */
   Optional<String> nonlinearTerm(Node node) {
     return node.nonlinearParts().stream().map(nonlinear::get).filter(Objects::nonNull).findFirst();
+  }
+
+  /** Refuses an expression that uses the first stage's estimates; {@code what} names it. */
+  void requireNoFirstStage(Node node, Source source, String what) {
+    if (IntStream.range(main, parameters.size()).anyMatch(node::uses)) {
+      throw source.error(
+          what + " cannot use the first stage's estimates, whose error would go uncounted",
+          "Use them under `moments` only.");
+    }
   }
 
   /** Returns a variable on which some expectation conditions. */
@@ -106,6 +120,9 @@ final class Binder {
 
   private Term name(String name, Syntax syntax, Site site) {
     Optional<Term> defined = site.scope.find(name);
+ if (defined.isPresent() && defined.get() instanceof Term.Unbound unbound) {
+ throw unbound.reason();
+}
     boolean isVariable =
         defined.isPresent() ? site.scope.isLoopVariable(name) : parameters.contains(name);
     if (isVariable && sample.table().find(name).stream().anyMatch(c -> c.name().equals(name))) {
@@ -194,10 +211,10 @@ final class Binder {
     Column words =
         term instanceof Term.Data data && sample.isWords(data.column()) ? data.column() : null;
     Node node = words == null ? asNumber(term, syntax, site) : sample.codes(words);
-    if (!node.isDataTerm() || node.hasExpectation()) {
+    if (!node.usesData() || node.hasExpectation() || IntStream.range(0, main).anyMatch(node::uses)) {
       throw site.error(
           syntax,
-          "a conditioning variable must come from the data alone",
+          "a conditioning variable must come from the data alone, or from it and the first stage",
           "After `|`, put columns or expressions in columns. For a logical or, write `or`.");
     }
     conditioning.computeIfAbsent(
@@ -205,8 +222,7 @@ final class Binder {
         unused ->
             new Given(
                 site.scope.expand(syntax.text(site.source)),
-                node,
-                graph.evaluate(node),
+                node, node.usesParameters() ? new double[0] : graph.evaluate(node),
                 words == null ? null : row -> sample.text(words, row)));
     return node;
   }

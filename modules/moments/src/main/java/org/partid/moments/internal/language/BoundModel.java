@@ -1,5 +1,8 @@
 package org.partid.moments.internal.language;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +24,13 @@ import org.partid.moments.internal.language.ModelFile.Statement;
 
 /** A model file applied to a table: loops unrolled, names resolved, incomplete rows dropped. */
 public final class BoundModel {
+  /** What to bind. A first stage with data of its own is bound apart from the moments. */
+  public enum Part {
+    ALL,
+    MOMENTS,
+    FIRST_STAGE
+  }
+
   /** A target's name and expression. */
   public record Named(Source name, Node node) {}
 
@@ -33,16 +43,27 @@ public final class BoundModel {
   private final List<Condition> constraints = new ArrayList<>();
   private final List<Named> targets = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private int steps;
+  private @Nullable Node objective;
+ private int steps;
 
-  private BoundModel(ModelFile file, Sample sample) {
+  private BoundModel(ModelFile file, Sample sample, Part part) {
     this.sample = sample;
     graph = sample.graph();
-    parameters = file.parameters().stream().map(bounds -> bounds.name().text()).toList();
-    binder = new Binder(sample, parameters, warnings::add);
+    parameters =
+        Stream.concat(
+                file.parameters().stream().map(bounds -> bounds.name().text()),
+                file.stage().stream().flatMap(stage -> stage.names().stream()))
+            .toList();
+    binder = new Binder(sample, parameters, file.parameters().size(), warnings::add);
     conditions = new Conditions(sample, binder);
     var scope = new Scope(null);
-    define(file.lets, scope);
+    define(file.lets, scope, part != Part.ALL);
+    if (part != Part.MOMENTS) {
+      objective = file.stageSection().map(stage -> objective(stage, new Scope(scope))).orElse(null);
+    }
+    if (part == Part.FIRST_STAGE) {
+      return;
+    }
     unroll(file.constraints, scope, false);
     unroll(file.moments, scope, true);
     for (Definition target : file.targets) {
@@ -55,21 +76,21 @@ public final class BoundModel {
    * Binds a model. Summaries such as {@code mean} describe the rows that are kept, so after rows
    * are dropped it is bound again: the result is that of a file without them.
    */
-  public static BoundModel of(ModelFile file, Table table) {
+  public static BoundModel of(ModelFile file, Table table, Part part) {
     int[] rows = IntStream.range(0, table.rows()).toArray();
     while (rows.length >= 2) {
-      var bound = new BoundModel(file, new Sample(table, rows));
+      var bound = new BoundModel(file, new Sample(table, rows), part);
       List<Node> needed =
-          Stream.concat(
-                  bound.moments.stream().map(Condition::excess), bound.given().map(Given::node))
+          Stream.of(bound.moments.stream().map(Condition::excess), bound.given().map(Given::node), bound.objective().stream())
+              .flatMap(nodes -> nodes)
               .toList();
       int[] complete = bound.sample.rowsWithout(bound.sample.missingness().ofAny(needed));
       if (complete.length == rows.length) {
         bound.moments.forEach(bound::requireFiniteVariables);
         if (rows.length < table.rows()) {
           bound.warnings.add(
-              "dropped %s of %s for a missing value that a moment needs"
-                  .formatted(Words.count(table.rows() - rows.length, "row"), table.source()));
+              "dropped %s of %s for a missing value that %s needs"
+                  .formatted(Words.count(table.rows() - rows.length, "row"), table.source(), bound.objective == null ? "a moment" : part == Part.ALL ? "a moment or the first stage" : "the first stage"));
         }
         return bound;
       }
@@ -102,14 +123,48 @@ public final class BoundModel {
     return List.copyOf(warnings);
   }
 
-  private void define(List<Definition> lets, Scope scope) {
+  /** Returns what the first stage maximizes the mean of, if it was bound here. */
+  public Optional<Node> objective() {
+    return Optional.ofNullable(objective);
+  }
+
+  private Node objective(StageSection stage, Scope scope) {
+    define(stage.lets(), scope, false);
+    Source source = stage.source();
+    Node node = binder.number(stage.objective(), new Site(source, scope));
+    if (!node.hasExpectation()
+        || !node.isLinearInExpectations()
+        || node.usesDataOutsideExpectation(part -> false)
+        || node.expectations().stream().anyMatch(mean -> !mean.conditioning().isEmpty())) {
+      throw source.error("a first stage maximizes a plain mean", "Write E[...] around one row's part, with no `|`.");
+    }
+    for (String name : stage.stage().names()) {
+      int index = parameters.indexOf(name);
+      if (!node.uses(index) || node.jumpsIn(index)) {
+        throw source.error(
+            "this " + (node.uses(index) ? "can jump with" : "does not use") + " `" + name + "`, so the first stage cannot converge",
+            "Give an objective that is smooth in each of the first stage's parameters.");
+      }
+    }
+    return graph.withoutExpectations(node);
+  }
+
+  /** With two samples, a {@code let} may be meant for the other, so its error waits for its use. */
+  private void define(List<Definition> lets, Scope scope, boolean deferErrors) {
     for (Definition let : lets) {
       String name = scope.expand(let.name().text());
       if (!Lexer.isName(name) || name.contains("{")) {
         throw ModelFile.badName(let.name());
       }
       requireUnused(name, let.name(), scope);
-      scope.define(name, binder.term(let.expression(), new Site(let.source(), scope)));
+      try {
+        scope.define(name, binder.term(let.expression(), new Site(let.source(), scope)));
+      } catch (InputException e) {
+        if (!deferErrors) {
+          throw e;
+        }
+        scope.define(name, new Term.Unbound(e));
+      }
     }
   }
 
@@ -133,7 +188,7 @@ public final class BoundModel {
   /** Runs over the product of a loop's values; the last variable moves fastest. */
   private void repeat(Loop loop, int depth, Scope scope, boolean areMoments) {
     if (depth == loop.variables().size()) {
-      define(loop.lets(), scope);
+      define(loop.lets(), scope, false);
       unroll(loop.items(), scope, areMoments);
       return;
     }
@@ -162,8 +217,7 @@ public final class BoundModel {
 
   private void requireFiniteVariables(Condition moment) {
     for (Given variable : moment.given()) {
-      for (int row = 0; row < graph.rows(); row++) {
-        if (!Double.isFinite(variable.values()[row])) {
+      for (int row = 0; row < variable.values().length; row++) { if (!Double.isFinite(variable.values()[row])) {
           throw new InputException(
               moment.place(),
               "the conditioning variable `%s` is %s for %s"
@@ -177,6 +231,7 @@ public final class BoundModel {
 
   /** Checks a target, and takes each of its means over the rows in which it is present. */
   private Node target(Node node, Source source) {
+ binder.requireNoFirstStage(node, source, "a target");
     if (node.usesDataOutsideExpectation(part -> false)) {
       throw source.error(
           "a target cannot use a column outside E[...]",

@@ -39,6 +39,7 @@ final class Conditions {
         requireMoment(excess, given, source);
       } else {
         requireParametersOnly(excess, source);
+ binder.requireNoFirstStage(excess, source, "a constraint");
       }
       if (own.size() == 1) {
         requireShape(sign, given, source);

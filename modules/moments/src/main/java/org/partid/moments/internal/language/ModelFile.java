@@ -1,5 +1,7 @@
 package org.partid.moments.internal.language;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,13 +22,16 @@ public final class ModelFile {
 
   private static final int MOST_LOOP_DEPTH = 20;
   private static final List<String> KEYS =
-      List.of("data", "parameters", "constraints", "let", "moments", "targets", "options");
+      List.of("data", "parameters", "constraints", "let", "first-stage", "moments", "targets", "options");
   private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
 
   /** A parameter's name and box. */
   public record Bounds(Source name, double lower, double upper) {}
 
   record Definition(Source name, Source source, Syntax expression) {}
+
+  /** The first stage: its parameters with their starting values, what it maximizes, and its data. */
+  public record Stage(String place, List<String> names, List<Double> starts, Optional<Source> data) {}
 
   /** An entry under {@code moments} or {@code constraints}. */
   sealed interface Item {}
@@ -43,6 +48,7 @@ public final class ModelFile {
   final List<Definition> targets;
   private final Map<String, Entry> top;
   private final List<Bounds> parameters;
+  private final Optional<StageSection> stage;
   private int items;
 
   /** Reads a model's text; the name is for messages. */
@@ -54,6 +60,7 @@ public final class ModelFile {
     constraints = section(top, "constraints", list -> items(list, "constraints", 0));
     moments = section(top, "moments", list -> items(list, "moments", 0));
     targets = section(top, "targets", ModelFile::definitions);
+    stage = Optional.ofNullable(top.get("first-stage")).map(entry -> StageSection.read(entry, parameters));
     require(parameters, "parameters", "`b: [-10, 10]`");
     require(moments, "moments", "`- E[y - b] = 0`");
   }
@@ -70,6 +77,14 @@ public final class ModelFile {
 
   public List<Bounds> parameters() {
     return parameters;
+  }
+
+  public Optional<Stage> stage() {
+    return stage.map(StageSection::stage);
+  }
+
+  Optional<StageSection> stageSection() {
+    return stage;
   }
 
   /** Returns the data file as it was written. */
@@ -151,7 +166,7 @@ public final class ModelFile {
         "Start with a letter, go on with letters, digits or `_`, and avoid `and`, `or` and `not`.");
   }
 
-  private static List<Definition> definitions(Yaml section) {
+  static List<Definition> definitions(Yaml section) {
     List<Definition> all = new ArrayList<>();
     for (Entry entry : section.map("name: expression").values()) {
       Source source = entry.value().scalar("name: expression");

@@ -1,5 +1,7 @@
 package org.partid.moments.internal.language;
 
+import org.partid.data.InputException;
+
 import org.partid.data.Column;
 import org.partid.moments.internal.graph.Node;
 
@@ -10,4 +12,7 @@ sealed interface Term {
   record Data(Column column) implements Term {}
 
   record Quoted(String text) implements Term {}
+
+  /** A {@code let} that this sample cannot compute, and that may be meant for the other. */
+  record Unbound(InputException reason) implements Term {}
 }

@@ -1,0 +1,153 @@
+package org.partid.conditional.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.partid.conditional.Conditional;
+import org.partid.moments.internal.search.Acceptance;
+
+/** The conditional test as a search sees it, on the scale of the statistic's square root. */
+final class SearchView implements Acceptance {
+  /** Stands for a statistic or a row that is infinite. */
+  private static final double CERTAIN = 1e12;
+
+  private final Engine engine;
+  private final Function<double[], Evaluation> evaluate;
+  private final boolean ks;
+
+  /** Where each instrument's rows start, and the last one's end. */
+  private final int[] firstRow;
+
+  SearchView(Engine engine, Function<double[], Evaluation> evaluate) {
+    this.engine = engine;
+    this.evaluate = evaluate;
+    ks = engine.options.form == Conditional.Form.KS;
+    List<Layout.Instrument> instruments = engine.layout.instruments;
+    firstRow = new int[instruments.size() + 1];
+    for (int g = 0; g < instruments.size(); g++) {
+      firstRow[g + 1] = firstRow[g] + Arrays.stream(instruments.get(g).moments()).map(j -> engine.moments.get(j).isEquality() ? 2 : 1).sum();
+    }
+  }
+
+  private static double rooted(double squared) {
+    return Math.min(CERTAIN, Math.sqrt(squared));
+  }
+
+  @Override
+  public Reading read(double[] point) {
+    return new View(evaluate.apply(point));
+  }
+
+  /** Where the cells move, rows cannot be compared between points, and the statistic is the only one. */
+  @Override
+  public double bound(double[] rows) {
+    if (engine.moving) {
+      return rows[0];
+    }
+    double total = 0;
+    for (int g = 0; g + 1 < firstRow.length; g++) {
+      double own = 0;
+      for (int row = firstRow[g]; row < firstRow[g + 1]; row++) {
+        double square = rows[row] > 0 ? rows[row] * rows[row] : 0;
+        own = engine.options.criterion == Conditional.Criterion.SUM ? own + square : Math.max(own, square);
+      }
+      total = ks ? Math.max(total, own) : total + engine.layout.instruments.get(g).weight() * own;
+    }
+    return rooted(total);
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return !engine.moving && engine.inversion.isContinuous();
+  }
+
+  @Override
+  public boolean isCostly() {
+    boolean perRow = engine.separated.isEmpty() && engine.counts.isPresent();
+    long work = (perRow ? engine.model.observations() : 0) + Arrays.stream(engine.layout.cellsOf).mapToLong(cells -> cells.length).sum();
+    return engine.model.firstStage().filter(stage -> perRow || stage.dependsOnParameters()).isPresent()
+        || work * engine.moments.size() * engine.options.draws > 2e7;
+  }
+
+  private final class View implements Reading {
+    private final Evaluation at;
+    private final double[] rows;
+    private final double[] units;
+    private final double statistic;
+
+    View(Evaluation at) {
+      this.at = at;
+      rows = new double[engine.moving ? 1 : firstRow[firstRow.length - 1]];
+      units = new double[rows.length];
+      if (!engine.moving) {
+        studentize();
+      }
+      statistic = engine.moving || engine.cross ? rooted(at.statistic()) : bound(rows);
+      if (engine.moving) {
+        rows[0] = statistic;
+        units[0] = 1;
+      }
+    }
+
+    private void studentize() {
+      int row = 0;
+      for (Layout.Instrument instrument : at.layout.instruments) {
+        for (int k = 0; k < instrument.moments().length; k++) {
+          int j = instrument.moments()[k];
+          double sd = Math.sqrt(at.sample.variance(instrument.cells()[k], j)[0]);
+          double scaled = at.scaledMean(instrument.cells()[k], j)[0];
+          double value = sd > 0 ? scaled / sd : Math.signum(scaled) * CERTAIN;
+          for (int side = 0; side < (engine.moments.get(j).isEquality() ? 2 : 1); side++) {
+            units[row] = sd;
+            rows[row++] = side == 0 ? value : -value;
+          }
+        }
+      }
+    }
+
+    @Override
+    public double statistic() {
+      return statistic;
+    }
+
+    @Override
+    public double[] rows() {
+      return rows;
+    }
+
+    @Override
+    public double[] units() {
+      return units;
+    }
+
+    /** Where a piece is 0, its largest row carries it on below, so that it keeps a slope. */
+    @Override
+    public double[] pieces() {
+      if (!ks) {
+        return new double[] {statistic > 0 ? statistic : Arrays.stream(rows).max().orElseThrow() / Math.sqrt(firstRow.length)};
+      }
+      if (engine.options.criterion == Conditional.Criterion.MAX) {
+        return rows;
+      }
+      double[] own = new double[1];
+      return IntStream.range(0, firstRow.length - 1)
+          .mapToDouble(
+              g -> {
+                engine.statistic.ofOne(at.layout.instruments.get(g), at::scaledMean, at.sample, own);
+                return own[0] > 0 ? rooted(own[0]) : Arrays.stream(rows, firstRow[g], firstRow[g + 1]).max().orElseThrow();
+              })
+          .toArray();
+    }
+
+    @Override
+    public double level() {
+      return rooted(at.criticalValue(at.draws(engine.options.shift)));
+    }
+
+    @Override
+    public double ceiling() {
+      return rooted(at.criticalValue(at.draws(0)));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.partid.moments;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.partid.data.Table;
+import org.partid.data.TextFiles;
+import org.partid.moments.internal.language.ModelFile;
+import org.partid.moments.internal.language.Source;
+
+/** Finds and reads the files that a model names. */
+final class ModelLoader {
+  private ModelLoader() {}
+
+  /** Reads a model file; with other data than it names, if that is not null. */
+  static Model load(Path file, @Nullable Path data) {
+    var parsed = new ModelFile(file.toString(), TextFiles.read(file));
+    Table table = Table.read(data != null ? data : dataPath(file, parsed.data()));
+    return new Model(file.toString(), parsed, table, firstStageData(file, parsed), RowwiseMoments.TABLE_BYTES);
+  }
+
+  /** Compiles a text; a first stage's own data is found from the working folder. */
+  static Model parse(String text, Table data, long tableBytes) {
+    var parsed = new ModelFile("the model", text);
+    return new Model("the model", parsed, data, firstStageData(Path.of("model"), parsed), tableBytes);
+  }
+
+  private static Optional<Table> firstStageData(Path file, ModelFile parsed) {
+    return parsed.stage().flatMap(ModelFile.Stage::data).map(name -> Table.read(dataPath(file, name)));
+  }
+
+  private static Path dataPath(Path file, Source data) {
+    String remedy = "Give the path from the model file's folder, or name the main data with --data.";
+    try {
+      Path path = file.resolveSibling(data.text());
+      if (Files.exists(path)) {
+        return path;
+      }
+      throw new ModelException(data.place(), "there is no data file " + path, remedy);
+    } catch (InvalidPathException e) {
+      throw new ModelException(data.place(), "`" + data.text() + "` is not a valid path", remedy);
+    }
+  }
+}

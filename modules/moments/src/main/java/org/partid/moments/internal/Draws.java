@@ -1,0 +1,55 @@
+package org.partid.moments.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Optional;
+import org.partid.moments.Model;
+import org.partid.moments.ModelException;
+import org.partid.moments.Moment;
+
+/** Quantiles and tails of simulated statistics. */
+public final class Draws {
+  private Draws() {}
+
+  /** Returns ceil(level x draws), in decimal arithmetic so that 0.95 x 1000 is 950. */
+  public static int rank(double level, int draws) {
+    BigDecimal product = BigDecimal.valueOf(level).round(new MathContext(14)).multiply(BigDecimal.valueOf(draws));
+    return Math.max(1, Math.min(draws, product.setScale(0, RoundingMode.CEILING).intValue()));
+  }
+
+  /** Returns the order statistic of some rank, counting from 1, by Hoare's selection. */
+  public static double orderStatistic(double[] draws, int rank) {
+    double[] values = draws.clone();
+    int low = 0;
+    int high = values.length - 1;
+    while (low < high) {
+      double pivot = values[rank - 1];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (pivot < values[j]) {
+          j--;
+        }
+        if (i <= j) {
+          double held = values[i];
+          values[i++] = values[j];
+          values[j--] = held;
+        }
+      }
+      low = j < rank - 1 ? i : low;
+      high = rank - 1 < i ? j : high;
+    }
+    return values[rank - 1];
+  }
+
+  /** Returns the share of draws at or above a statistic. */
+  public static double tail(double[] draws, double statistic) {
+    return (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count() / draws.length;
+  }
+
+}

@@ -1,0 +1,45 @@
+package org.partid.moments.internal.search;
+
+import java.util.Optional;
+import org.partid.solver.VectorFunction;
+
+/**
+ * A test as a search sees it. A value is accepted if its statistic is at most its level, which is
+ * never negative. Both are on the scale of a t statistic. Safe for several threads.
+ */
+public interface Acceptance {
+  /** The test at one parameter value. Only the level and the ceiling are costly. */
+  interface Reading {
+    double statistic();
+
+    /** Returns the studentized moments, positive where violated; an equality gives two. */
+    double[] rows();
+
+    /** Returns what turns each row back into its moment's own units. */
+    double[] units();
+
+    /** Returns the smooth pieces of the statistic, which is their largest wherever it is positive. */
+    double[] pieces();
+
+    double level();
+
+    /** Returns what the level would be with no moment left out, or more. */
+    double ceiling();
+  }
+
+  Reading read(double[] point);
+
+  /** Returns a lower bound on the statistic, which does not fall as a row rises. */
+  double bound(double[] rows);
+
+  /** Returns whether the statistic is free of jumps, so that gradients tell something. */
+  boolean isContinuous();
+
+  /** Returns whether a level takes so long that a search should look less closely for islands. */
+  boolean isCostly();
+
+  /** Returns the pieces with their gradients, where those are known exactly. */
+  default Optional<VectorFunction> exactPieces() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,69 @@
+package org.partid.projection;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.partid.method.CommonOptions;
+import org.partid.method.ConfidenceSet;
+import org.partid.method.ConfiguredMethod;
+import org.partid.method.Intervals;
+import org.partid.method.Option;
+import org.partid.method.Provenance;
+import org.partid.method.SearchOptions;
+import org.partid.method.TestResult;
+import org.partid.moments.Model;
+import org.partid.moments.Target;
+import org.partid.projection.internal.ManyMomentJob;
+
+/**
+ * What the two tests of Chernozhukov, Chetverikov and Kato (2019) share. The statistic is {@code
+ * max_j sqrt(n) mean_j / sd_j}. A first step at level beta = alpha / 50 drops the moments that are
+ * far from binding, and a second takes the critical value from the rest. They hold with more moments
+ * than observations. An interval is a target's range over the accepted values, so the intervals hold
+ * for all targets at once.
+ *
+ * @param <M> the method itself
+ */
+public abstract sealed class ManyMomentTest<M extends ManyMomentTest<M>> extends ConfiguredMethod<M> permits SelfNormalized, TwoStep {
+  private final boolean bootstraps;
+
+  ManyMomentTest(Configuration configuration, boolean bootstraps) {
+    super(configuration);
+    this.bootstraps = bootstraps;
+  }
+
+  @Override
+  public final List<Option<?>> options() {
+    Stream<Option<?>> own = Stream.of(CommonOptions.LEVEL, CommonOptions.DRAWS, CommonOptions.SEED);
+    return Stream.concat(own.filter(option -> bootstraps || option != CommonOptions.DRAWS), SearchOptions.all().stream()).toList();
+  }
+
+  /** Sets the seed of the search, and of any resamples; 1 by default. */
+  public final M withSeed(long seed) {
+    return with(CommonOptions.SEED, seed);
+  }
+
+  @Override
+  public final Provenance check(Model model, List<Target> targets) {
+    return job(model).check(targets);
+  }
+
+  @Override
+  public final Intervals intervals(Model model, List<Target> targets) {
+    return job(model).intervals(targets);
+  }
+
+  @Override
+  public final ConfidenceSet set(Model model, List<Target> targets, int resolution) {
+    return job(model).set(targets, resolution);
+  }
+
+  @Override
+  public final TestResult test(Model model, double[] at, @Nullable Target target) {
+    return job(model).test(at);
+  }
+
+  private ManyMomentJob job(Model model) {
+    return new ManyMomentJob(name(), model, bootstraps, configuration());
+  }
+}

@@ -1,0 +1,92 @@
+package org.partid.projection.internal;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.partid.method.CommonOptions;
+import org.partid.moments.internal.search.Acceptance;
+import org.partid.moments.internal.search.Inversion;
+import org.partid.solver.VectorFunction;
+
+/** A test whose statistic is the largest studentized moment, as a search sees it. */
+final class LargestRow implements Acceptance {
+  private final Inversion inversion;
+  private final StudentizedMoments moments;
+  private final ToDoubleFunction<StudentizedMoments.At> level;
+  private final boolean costly;
+  private final double ceiling;
+
+  LargestRow(Inversion inversion, StudentizedMoments moments, ToDoubleFunction<StudentizedMoments.At> level, boolean costly) {
+    this.inversion = inversion;
+    this.moments = moments;
+    this.level = level;
+    this.costly = costly;
+    ceiling = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - CommonOptions.level(inversion.options)) / moments.rows());
+  }
+
+  @Override
+  public Reading read(double[] point) {
+    StudentizedMoments.At at = moments.at(point, false);
+    double[] rows = moments.rows(at.values());
+    return new Reading() {
+      @Override
+      public double statistic() {
+        return bound(rows);
+      }
+
+      @Override
+      public double[] rows() {
+        return rows;
+      }
+
+      @Override
+      public double[] units() {
+        return IntStream.range(0, rows.length)
+            .mapToDouble(row -> Math.abs(moments.multiplier(at.values(), row)))
+            .map(multiplier -> multiplier > 0 ? 1 / multiplier : 0)
+            .toArray();
+      }
+
+      @Override
+      public double[] pieces() {
+        return rows;
+      }
+
+      @Override
+      public double level() {
+        return level.applyAsDouble(at);
+      }
+
+      /** Bonferroni's value; a search raises it wherever the level itself is higher. */
+      @Override
+      public double ceiling() {
+        return ceiling;
+      }
+    };
+  }
+
+  @Override
+  public double bound(double[] rows) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double row : rows) {
+      largest = Math.max(largest, row);
+    }
+    return largest;
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return inversion.isContinuous();
+  }
+
+  @Override
+  public boolean isCostly() {
+    return costly;
+  }
+
+  @Override
+  public Optional<VectorFunction> exactPieces() {
+    return moments.hasGradients() ? Optional.of(moments) : Optional.empty();
+  }
+}
