@@ -1,5 +1,9 @@
 package org.partid.solver;
 
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,20 +58,27 @@ final class BoundsSearch {
     return Extremum.without(Status.LIMIT, own.limitReached().get());
   }
 
-  private Extremum search(Objective objective, Solvers solvers) {
-    FeasiblePoints starts = feasible;
-    if (starts == null) {
-      Solution any =
-          new LinearBound(problem, working, solvers).minimize(new double[problem.dimension()]);
+  /** Looks for points, unless that is done; returns why the linear part has none, if it has none. */
+  private Optional<Solution> findPoints(Solvers solvers) {
+    if (feasible == null) {
+      Solution any = new LinearBound(problem, working, solvers).minimize(new double[problem.dimension()]);
       if (any.status() != Status.OPTIMAL) {
-        return Extremum.without(any.status(), any.message());
+        return Optional.of(any);
       }
-      starts = new FeasiblePoints(problem, working, solvers, any.primal());
-      feasible = starts;
+      feasible = new FeasiblePoints(problem, working, solvers, any.primal());
     }
-    return starts.points().isEmpty()
+    return Optional.empty();
+  }
+
+  private Extremum search(Objective objective, Solvers solvers) {
+    Optional<Solution> none = findPoints(solvers);
+    if (none.isPresent()) {
+      return Extremum.without(none.get().status(), none.get().message());
+    }
+    FeasiblePoints starts = Objects.requireNonNull(feasible);
+    return starts.points.isEmpty()
         ? Extremum.without(Status.INFEASIBLE, "no search found a point that meets the conditions")
-        : best(starts.region().on(solvers), objective, starts.points());
+        : best(starts.region.on(solvers), objective, starts.points);
   }
 
   private Extremum best(Region region, Objective objective, List<double[]> points) {
@@ -76,6 +87,9 @@ final class BoundsSearch {
       boolean undefined = Double.isNaN(objective.loss(point, null));
       double[] start = undefined ? region.definedNear(point, objective) : point;
       if (Double.isNaN(objective.loss(start, null))) {
+        if (IntStream.range(0, start.length).anyMatch(i -> region.isOut(start, i, Outline.FAR))) {
+          continue;
+        }
         return Extremum.without(
             Status.FAILED, "the target is not defined at some points of the set");
       }
@@ -84,9 +98,12 @@ final class BoundsSearch {
       }
     }
     ranked.sort(Comparator.comparingDouble(point -> objective.loss(point, null)));
-    LocalBound search = LocalBound.over(region, objective, ranked);
+    if (ranked.isEmpty()) {
+      return Extremum.without(Status.FAILED, "the target overflows at every point that was found");
+    }
+    var search = new LocalBound(region, objective, ranked);
     List<LocalBound.Reached> reached =
-        promising(ranked).stream()
+        Stream.concat(promising(ranked).stream(), objective.starts().stream())
             .map(search::descend)
             .sorted(Comparator.comparingDouble(LocalBound.Reached::loss))
             .toList();
@@ -95,17 +112,16 @@ final class BoundsSearch {
       return found;
     }
     double[] point = found.point();
-    double[] scale = region.scaleAt(point);
+    double[] scale = region.scaleAt(point, objective);
     double tied = objective.loss(point, null) + TIED * search.size(point);
-    List<double[]> ties =
+    List<Vertex> ties =
         reached.stream()
             .filter(other -> other.loss() <= tied)
-            .map(LocalBound.Reached::point)
-            .filter(
-                other ->
-                    IntStream.range(0, point.length)
-                        .anyMatch(i -> Math.abs(other[i] - point[i]) > 1e-2 * scale[i]))
+            .filter(other -> IntStream.range(0, point.length).anyMatch(i -> Math.abs(other.point()[i] - point[i]) > 1e-2 * scale[i]))
             .limit(MOST_TIES)
+            .map(search::settle)
+            .filter(other -> other.status() == Status.OPTIMAL)
+            .map(Extremum::vertex)
             .toList();
     return Extremum.at(found.vertex().withTies(ties));
   }
@@ -133,10 +149,12 @@ final class BoundsSearch {
   private Extremum relax(Solvers solvers) {
     Relaxation plain = inUnitsOf(1);
     if (problem.curves().count() == 0) {
-      return plain.restate(
+ return plain.restate(
           new LinearBound(plain.lifted, new WorkingRows(plain.lifted), solvers)
               .solve(plain.amount));
     }
+    // The search for a point of the set leaves good starts, on the slopes of any flat curves.
+    findPoints(solvers);
     // With its rows relaxed too, the set may reach anywhere in the domain.
     BoundsProblem free = BoundsProblem.of(problem.domain(), RowGenerator.none());
     var none = new WorkingRows(free);
@@ -145,19 +163,17 @@ final class BoundsSearch {
       return Extremum.without(any.status(), any.message());
     }
     var space = new FeasiblePoints(free, none, solvers, any.primal());
-    List<double[]> starts = new ArrayList<>(space.points());
-
-    double unit =
-        starts.stream()
-            .mapToDouble(start -> plain.lift(start)[start.length])
-            .filter(t -> t > 0 && Double.isFinite(t))
-            .min()
-            .orElse(1);
+    List<double[]> starts =
+        Stream.concat(space.points.stream(), feasible == null ? Stream.empty() : feasible.misses().stream())
+            .filter(start -> Double.isFinite(plain.lift(start)[start.length]))
+            .sorted(Comparator.comparingDouble(start -> plain.lift(start)[start.length]))
+            .limit(space.points.size())
+            .toList();
+    double unit = starts.stream().mapToDouble(start -> plain.lift(start)[start.length]).filter(t -> t > 0).min().orElse(1);
     Relaxation scaled = inUnitsOf(unit);
-    var search = new LocalBound(space.region().lift(scaled), scaled.amount, 0, 1);
-    return starts.stream()
-        .map(scaled::lift)
-        .filter(start -> Double.isFinite(start[problem.dimension()]))
+    List<double[]> lifted = starts.stream().map(scaled::lift).toList();
+    var search = new LocalBound(space.region.lift(scaled), scaled.amount, lifted);
+    return lifted.stream()
         .map(search::descend)
         .min(Comparator.comparingDouble(LocalBound.Reached::loss))
         .map(reached -> scaled.restate(search.settle(reached)))

@@ -1,5 +1,7 @@
 package org.partid.solver;
 
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,11 +49,10 @@ public final class EstimatedValue {
     var others = new OtherSolutions(vertex, solvers);
     List<double[]> points = others.points();
     unique =
-        points.stream().anyMatch(point -> differs(influence.at(point, duals)))
-            ? Doubt.HARMFUL
+        (vertex.ties() == null ? points.stream().anyMatch(point -> differs(influence.at(point, duals), SAME)) : vertex.ties().stream().anyMatch(tie -> differs(vertex, tie, influence))) ? Doubt.HARMFUL
             : points.stream().anyMatch(others::movesWithinRows) ? Doubt.HARMLESS : Doubt.NONE;
     regular =
-        others.duals().filter(other -> differs(influence.at(vertex.point(), other))).isPresent()
+        others.duals().filter(other -> differs(influence.at(vertex.point(), other), SAME)).isPresent()
             ? Doubt.HARMFUL
             : others.hasDependentRow() ? Doubt.HARMLESS : Doubt.NONE;
   }
@@ -83,10 +84,20 @@ public final class EstimatedValue {
     return centred;
   }
 
-  private boolean differs(double[] other) {
+  /** Another optimum of a nonlinear program has rows and duals of its own, known to fewer digits. */
+  private boolean differs(Vertex vertex, Vertex tie, Influence influence) {
+    Map<Integer, Double> rows = tie.bindingRows();
+    double[] duals =
+        vertex.contacts().stream()
+            .mapToDouble(contact -> contact.limit().kind() == Extremum.Kind.ROW ? rows.getOrDefault(contact.limit().index(), 0.0) : 0)
+            .toArray();
+    return !rows.keySet().equals(vertex.bindingRows().keySet()) || differs(influence.at(tie.point(), duals), 1e-3);
+  }
+
+  private boolean differs(double[] other, double share) {
     double[] change = centred(other);
     Vectors.addMultiple(change, -1, influences);
-    return !(Vectors.norm(change) <= SAME * Vectors.norm(influences));
+    return !(Vectors.norm(change) <= share * Vectors.norm(influences));
   }
 
   public double value() {

@@ -2,128 +2,105 @@ package org.partid.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Points of a bounds problem's set, found by lowering the curves' violation from many starts. */
 final class FeasiblePoints {
-  private static final int RESCALINGS = 5;
-
   private final BoundsProblem problem;
-  private final WorkingRows working;
-  private final Solvers solvers;
-  private final Outline outline;
-  private final double[] centre;
-  private double[] scale;
-  private double[] units = {};
-  private List<double[]> points;
+  private final SplittableRandom random = new SplittableRandom(0);
+
+  /** Where the searches that reached no feasible point came to rest. */
+  private final List<double[]> misses = new ArrayList<>();
+
+  final Region region;
+  final List<double[]> points = new ArrayList<>();
 
   /**
    * Searches a problem whose linear part holds a known point.
    *
-   * @throws SolverException if it can neither find a point nor settle on a least violation
+   * @throws SolverException if it finds no point, and that says nothing of whether there is one
    */
   FeasiblePoints(BoundsProblem problem, WorkingRows working, Solvers solvers, double[] known) {
     this.problem = problem;
-    this.working = working;
-    this.solvers = solvers;
-    outline = new Outline(problem, working, solvers, known);
-    scale = outline.scale;
+    var outline = new Outline(problem, working, solvers, known);
     int count = 24 + 4 * known.length;
     List<double[]> starts = outline.points(count);
-    points = starts;
-    centre = new double[known.length];
-    Arrays.setAll(
-        centre, i -> starts.stream().mapToDouble(point -> point[i]).average().orElseThrow());
-    if (problem.curves().count() > 0) {
-      points = search(starts);
-      if (points.isEmpty()) {
-        // An empty set is a strong claim, so look harder first.
-        points = search(outline.points(3 * count));
-      }
-      // In a box far wider than the set, the first tolerances are too loose.
-      for (int pass = 0; pass < RESCALINGS && !points.isEmpty() && narrowScale(); pass++) {
-        points = search(points);
-      }
+    double[] centre = new double[known.length];
+    Arrays.setAll(centre, i -> starts.stream().filter(point -> !outline.isFar(point)).mapToDouble(point -> point[i]).average().orElse(known[i]));
+    region = new Region(problem, working, outline.box, outline.scale, centre, solvers);
+    starts.forEach(this::search);
+    if (points.isEmpty()) {
+      // An empty set is a strong claim, so look harder first.
+      outline.points(3 * count).forEach(this::search);
+    }
+    for (int k = 0; k < 2 * count && points.size() < 3 && !misses.isEmpty(); k++) {
+      crossing().ifPresent(this::search);
+    }
+    if (points.isEmpty()) {
+      requireTelling();
     }
   }
 
-  List<double[]> points() {
-    return points;
-  }
-
-  Region region() {
-    return new Region(problem, working, outline.box, scale, units, centre, solvers);
-  }
-
-  private List<double[]> search(List<double[]> starts) {
-    units = units(starts);
-    var relaxation = new Relaxation(problem, 0, units);
-    var search = new LocalBound(region().lift(relaxation), relaxation.amount, 0, 1);
-    List<double[]> found = new ArrayList<>();
-    List<LocalBound.Reached> misses = new ArrayList<>();
-    for (double[] start : starts) {
-      double[] lifted = relaxation.lift(start);
-      if (lifted[start.length] == 0) {
-        found.add(start);
-      } else if (Double.isFinite(lifted[start.length])) {
-        LocalBound.Reached reached = search.descend(lifted);
-        Optional<double[]> inside = inside(reached.point());
-        if (inside.isEmpty() && reached.loss() < 1e-4) {
-          Extremum settled = search.settle(reached);
-          inside = settled.status() == Status.OPTIMAL ? inside(settled.point()) : inside;
-        }
-        inside.ifPresentOrElse(found::add, () -> misses.add(reached));
-      }
+  private void search(double[] start) {
+    double[] point = region.restore(start);
+    if (region.holds(point)) {
+      points.add(point);
+    } else if (Arrays.stream(region.excesses(point)).allMatch(Double::isFinite)) {
+      misses.add(point);
     }
-    return found.isEmpty() ? lastChance(search, misses) : found;
   }
 
-  /** The best of the misses must be a local minimum of the violation, or else lead to a point. */
-  private List<double[]> lastChance(LocalBound search, List<LocalBound.Reached> misses) {
-    LocalBound.Reached best =
-        misses.stream()
-            .min(Comparator.comparingDouble(LocalBound.Reached::loss))
-            .orElseThrow(() -> new SolverException("the conditions are not finite at any start"));
-    return inside(search.settle(best).point()).stream().toList();
+  private double value(double[] point, int curve) {
+    double[] values = new double[problem.curves().count()];
+    problem.curves().functions().evaluate(point, values, null);
+    return values[curve];
   }
 
-  private Optional<double[]> inside(double[] lifted) {
-    return Optional.of(Arrays.copyOf(lifted, centre.length)).filter(region()::holds);
-  }
-
-  /** Returns each curve's median size, with its change over the variables' scales. */
-  private double[] units(List<double[]> starts) {
-    int count = problem.curves().count();
-    double[][] sizes = new double[count][starts.size()];
-    double[] values = new double[count];
-    double[][] gradients = new double[count][centre.length];
-    for (int k = 0; k < starts.size(); k++) {
-      problem.curves().functions().evaluate(starts.get(k), values, gradients);
-      for (int j = 0; j < count; j++) {
-        sizes[j][k] = Math.abs(values[j]) + Vectors.terms(gradients[j], scale);
-      }
+  /** Returns a point at which a violated curve changes sign, which a flat region gives no hint of. */
+  private Optional<double[]> crossing() {
+    double[] from = misses.get(random.nextInt(misses.size()));
+    double[] excesses = region.excesses(from);
+    int[] violated = IntStream.range(0, excesses.length).filter(j -> excesses[j] > 0).toArray();
+    int curve = violated[random.nextInt(violated.length)];
+    double sign = Math.signum(value(from, curve));
+    List<double[]> partners = Stream.concat(misses.stream(), points.stream()).filter(other -> sign * value(other, curve) <= 0).toList();
+    if (partners.isEmpty()) {
+      return Optional.empty();
     }
-    return Arrays.stream(sizes)
-        .mapToDouble(all -> Vectors.median(Arrays.stream(all).filter(size -> size > 0)).orElse(1))
-        .toArray();
+    double[] to = partners.get(random.nextInt(partners.size()));
+    for (int halving = 0; halving < 60; halving++) {
+      double[] middle = Vectors.middle(from, to);
+      boolean crossed = sign * value(middle, curve) <= 0;
+      to = crossed ? middle : to;
+      from = crossed ? from : middle;
+    }
+    return Optional.of(to);
   }
 
-  /** Fits the scales to the points found; returns whether that is worth another search. */
-  private boolean narrowScale() {
-    double[] narrow = scale.clone();
-    double[] before = units;
-    for (int i = 0; i < narrow.length; i++) {
-      int variable = i;
-      double size = points.stream().mapToDouble(point -> Math.abs(point[variable])).max().orElse(0);
-      narrow[i] =
-          Math.min(
-              scale[i], Math.max(2 * size, Math.max(1e-3 * scale[i], 1e-9 * outline.scale[i])));
+  /** No point is an answer only if some search stopped for a reason other than a flat curve. */
+  private void requireTelling() {
+    if (misses.isEmpty()) {
+      throw new SolverException("the conditions are not finite at any start");
     }
-    scale = narrow;
-    double[] after = units(points);
-    return IntStream.range(0, after.length).anyMatch(j -> after[j] < 0.1 * before[j]);
+    if (misses.stream().allMatch(this::isStranded)) {
+      throw new SolverException("no point was found to meet the conditions, but each search stalled where one is flat");
+    }
+  }
+
+  private boolean isStranded(double[] point) {
+    double[] excesses = region.excesses(point);
+    double[] units = region.unitsAt(point);
+    return IntStream.range(0, units.length)
+        .anyMatch(
+            j -> excesses[j] > 0.999 * units[j] && misses.stream().anyMatch(other -> value(other, j) * value(point, j) <= 0));
+  }
+
+  /** Returns where some searches for a point came to rest. */
+  List<double[]> misses() {
+    return misses;
   }
 }

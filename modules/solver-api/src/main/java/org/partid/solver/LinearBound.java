@@ -1,5 +1,7 @@
 package org.partid.solver;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,8 +119,11 @@ final class LinearBound {
     for (int i = 0; i < units.length; i++) {
       builder.bounds(i, box.lower(i) / units[i], box.upper(i) / units[i]);
     }
-    rows.forEach(
-        row -> builder.row(row.lower(), Vectors.product(row.normal(), units), row.upper()));
+    for (LinearConstraint row : rows) {
+      // A row with no variable in it has no scale, so only the signs of its bounds count.
+      DoubleUnaryOperator bound = row.reach(units) > 0 ? value -> value : value -> Double.isFinite(value) ? Math.signum(value) : value;
+      builder.row(bound.applyAsDouble(row.lower()), Vectors.product(row.normal(), units), bound.applyAsDouble(row.upper()));
+    }
     Solution solution = solvers.solve(builder.build());
     return solution.status() == Status.OPTIMAL
         ? Solution.optimal(

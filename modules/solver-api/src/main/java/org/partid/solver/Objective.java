@@ -1,5 +1,7 @@
 package org.partid.solver;
 
+import java.util.List;
+
 import org.jspecify.annotations.Nullable;
 
 /** A target to minimize or maximize over a {@link BoundsProblem}. Immutable. */
@@ -7,8 +9,10 @@ public final class Objective {
   private final VectorFunction function;
   private final double @Nullable [] slope;
   private final boolean maximizes;
+ private final List<double[]> starts;
 
-  private Objective(VectorFunction function, double @Nullable [] slope, boolean maximizes) {
+  private Objective(VectorFunction function, double @Nullable [] slope, boolean maximizes, List<double[]> starts) {
+ this.starts = starts;
     this.function = function;
     this.slope = slope;
     this.maximizes = maximizes;
@@ -17,17 +21,26 @@ public final class Objective {
   /** Minimizes {@code constant + slope'x}. */
   public static Objective linear(double constant, double... slope) {
     return new Objective(
-        VectorFunction.linear(constant, slope), Require.finite(slope, "slopes").clone(), false);
+        VectorFunction.linear(constant, slope), Require.finite(slope, "slopes").clone(), false, List.of());
   }
 
   /** Minimizes one continuous function. */
   public static Objective nonlinear(VectorFunction function) {
-    return new Objective(function, null, false);
+    return new Objective(function, null, false, List.of());
   }
 
   /** Returns the same target, to maximize if this minimizes and the other way round. */
   public Objective reversed() {
-    return new Objective(function, slope, !maximizes);
+    return new Objective(function, slope, !maximizes, starts);
+  }
+
+  /** Gives a point of the set, from which a nonlinear search starts as well. */
+  public Objective withStart(double... point) {
+    return new Objective(function, slope, maximizes, List.of(Require.finite(point, "coordinates").clone()));
+  }
+
+  List<double[]> starts() {
+    return starts;
   }
 
   public boolean maximizes() {

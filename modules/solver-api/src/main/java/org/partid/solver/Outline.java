@@ -1,5 +1,7 @@
 package org.partid.solver;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +14,10 @@ import java.util.stream.DoubleStream;
  * and points spread over it. The points are the same in every run.
  */
 final class Outline {
-  private final BoundsProblem problem;
+  /** Most points are within so many times a variable's scale. */
+ static final double FAR = 100;
+
+ private final BoundsProblem problem;
   private final WorkingRows working;
   private final Solvers solvers;
   private final List<double[]> vertices = new ArrayList<>();
@@ -71,18 +76,24 @@ final class Outline {
     for (int k = 0; k < drawn; k++) {
       // Boxes are often far too wide, with conditions that are flat over most of them.
       double share = k % 4 > 0 ? 1 : Math.pow(0.3, 1 + (k / 4) % 12);
-      double[] point = new double[scale.length];
-      Arrays.setAll(point, i -> nearZero[i] + share * (draw(i, nearZero[i]) - nearZero[i]));
+      boolean far = k % 4 == 1;
+ double[] point = new double[scale.length];
+      Arrays.setAll(point, i -> nearZero[i] + share * (draw(i, nearZero[i], far) - nearZero[i]));
       inside(point).ifPresent(points::add);
     }
     return points;
   }
 
-  private double draw(int i, double centre) {
+  /** Returns whether a point is among those drawn far out along an endless side. */
+  boolean isFar(double[] point) {
+    return IntStream.range(0, point.length).anyMatch(i -> Double.isInfinite(box.width(i)) && Math.abs(point[i]) > FAR * scale[i]);
+  }
+
+  private double draw(int i, double centre, boolean far) {
     if (Double.isFinite(box.width(i))) {
       return box.lower(i) + random.nextDouble() * box.width(i);
     }
-    double distance = scale[i] * Math.pow(10, 4 * random.nextDouble() - 2);
+    double distance = scale[i] * Math.pow(10, far ? random.nextDouble(2, 9) : random.nextDouble(-2, 2));
     double way = random.nextBoolean() ? 1 : -1;
     return centre + (centre == box.lower(i) ? 1 : centre == box.upper(i) ? -1 : way) * distance;
   }

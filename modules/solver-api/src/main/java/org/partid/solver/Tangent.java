@@ -105,10 +105,15 @@ final class Tangent {
         .toArray();
   }
 
+  /** Returns the gain that the step would promise with no constraints. */
+  double most() {
+    return Vectors.terms(gradient, radius);
+  }
+
   /** Returns the point as an optimum. */
   Vertex vertex(double loss, double sign, boolean exactDuals) {
     double[] clean =
-        Vertex.withoutRounding(limits, duals, radius, 1e-7 * Vectors.terms(gradient, radius));
+        Vertex.withoutRounding(limits, duals, radius, 1e-7 * most());
     List<Vertex.Contact> contacts = new ArrayList<>();
     for (int k = 0; k < clean.length; k++) {
       LinearConstraint limit = limits.get(k);

@@ -49,4 +49,10 @@ final class Vectors {
         ? OptionalDouble.empty()
         : OptionalDouble.of(sorted[sorted.length / 2]);
   }
+
+  static double[] middle(double[] first, double[] second) {
+    double[] middle = new double[first.length];
+    Arrays.setAll(middle, i -> first[i] + (second[i] - first[i]) / 2);
+    return middle;
+  }
 }

@@ -1,5 +1,8 @@
 package org.partid.solver;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +21,7 @@ record Vertex(
     double[] gradient,
     List<Contact> contacts,
     boolean exactDuals,
-    @Nullable List<double[]> ties) {
+    @Nullable List<Vertex> ties) {
   /** A linear constraint whose slack is below this share of its terms has none. */
   static final double TOUCHING = 1e-9;
 
@@ -98,7 +101,14 @@ record Vertex(
     return clean;
   }
 
-  Vertex withTies(List<double[]> others) {
+  /** Returns each generated row that binds, with its dual. */
+  Map<Integer, Double> bindingRows() {
+    return contacts.stream()
+        .filter(contact -> contact.limit.kind() == Extremum.Kind.ROW && contact.dual != 0)
+        .collect(Collectors.toMap(contact -> contact.limit.index(), Contact::dual));
+  }
+
+  Vertex withTies(List<Vertex> others) {
     return new Vertex(value, point, gradient, contacts, exactDuals, others);
   }
 }

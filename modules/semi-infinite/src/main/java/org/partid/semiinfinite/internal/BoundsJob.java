@@ -44,7 +44,7 @@ public final class BoundsJob {
             .toList();
     int divisions = PenaltyOptions.divisions(options, model.observations());
     Solvers own = solvers.forRole(Role.BOUNDS);
-    var set = new SampleSet(model, divisions, Optional.of(CommonOptions.instruments(options)), own);
+    var set = new SampleSet(model, divisions, Optional.of(CommonOptions.instruments(options)));
     if (!set.isLinear() || !targets.stream().allMatch(target -> target.function().isLinear())) {
       SolverOptions.requireGeneralNlp(options.settings(), own);
     }

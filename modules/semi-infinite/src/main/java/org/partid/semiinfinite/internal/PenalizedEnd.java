@@ -57,7 +57,7 @@ record PenalizedEnd(
     if (found.status() == Status.OPTIMAL) {
       EstimatedValue value =
           EstimatedValue.of(
-              found, influences.of(found.active(), epsilon), solvers.forRole(Role.PENALIZED));
+              found, influences.of(found.active(), epsilon), Solvers.withDefaults());
       error = value.standardError();
       warnings.addAll(value.warnings());
     }

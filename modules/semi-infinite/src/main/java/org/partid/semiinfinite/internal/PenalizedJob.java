@@ -82,7 +82,7 @@ public final class PenalizedJob {
     epsilon = options.get(PenaltyOptions.EPSILON).orElse(OptionalDouble.empty());
     level = CommonOptions.level(options);
     sides = options.get(CommonOptions.SIDED).orElse(Sides.BOTH);
-    set = new SampleSet(model, divisions, Optional.empty(), solvers.forRole(Role.PENALIZED));
+    set = new SampleSet(model, divisions, Optional.empty());
     findings = new Findings(set);
     program =
         new PenalizedProgram(set.space, set.rows, PenaltyOptions.scale(model.observations(), r));
@@ -198,7 +198,7 @@ public final class PenalizedJob {
 
   /**
    * Widens an end, but not past the target's range over the parameter space. Where that range is
-   * estimated, it is widened by its own error first.
+   * estimated, it is widened by its own error first. A search for it also starts from the estimate, so that it cannot miss the slope on which that lies.
    */
   private double cut(Target target, PenalizedEnd end, double errors) {
     double widened = end.widened(errors);
@@ -206,13 +206,9 @@ public final class PenalizedJob {
       return widened;
     }
     var space = new PenalizedProgram(set.space, RowGenerator.none(), 1);
-    Extremum range =
-        solvers
-            .withLimits(Limits.none())
-            .withLog(new SolverLog())
-            .solve(space, objective(target, end.maximizes()), 1)
-            .get(0);
-    if (range.status() != Status.OPTIMAL) {
+    Objective objective = objective(target, end.maximizes()).withStart(end.found().point());
+ Extremum range = Solvers.withDefaults().solve(space, objective, 1).get(0);
+if (range.status() != Status.OPTIMAL) {
       return widened;
     }
     double sign = end.maximizes() ? 1 : -1;

@@ -31,9 +31,10 @@ final class SampleSet {
   private final List<Restriction> linear = new ArrayList<>();
   private final Curves curves;
 
-  SampleSet(Model model, int divisions, Optional<Instruments> instruments, Solvers solvers) {
+  SampleSet(Model model, int divisions, Optional<Instruments> instruments) {
     this.model = model;
-    Solvers unlimited = solvers.withLimits(Limits.none());
+    // Checking the model is no part of the work that the user's choices and limits are meant for.
+ Solvers unlimited = Solvers.withDefaults();
     space = LinearSpace.of(model, unlimited);
     var restrictions = new Restrictions(model.observations(), divisions, instruments);
     curves = new Curves(model, restrictions, space, interior(unlimited));
