@@ -17,10 +17,12 @@ import org.partid.moments.Model;
 import org.partid.moments.Target;
 
 /**
- * Andrews and Shi's test of conditional moment inequalities and equalities, inverted. Each moment is
- * multiplied by each instrument g, and the statistic is
+ * Andrews and Shi's test of conditional moment inequalities and equalities, inverted. Each moment
+ * is multiplied by each instrument g, and the statistic is
  *
- * <pre>the weighted mean (CvM) or the largest (KS), over g, of S(sqrt(n) mean(g), Sigma(g) + floor Diag(Sigma(1)))</pre>
+ * <pre>
+ * the weighted mean (CvM) or the largest (KS), over g, of S(sqrt(n) mean(g), Sigma(g) + floor Diag(Sigma(1)))
+ * </pre>
  *
  * <p>The critical value is a quantile of the same statistic on simulated or resampled moments, with
  * those that are far from binding shifted away. An interval is a target's range over the accepted

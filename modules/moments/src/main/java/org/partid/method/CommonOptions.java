@@ -2,7 +2,6 @@ package org.partid.method;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
@@ -16,10 +15,17 @@ public final class CommonOptions {
           "The confidence level (0.95).",
           "a number between 0 and 1, such as 0.95",
           v -> v > 0 && v < 1);
-  public static final Option<Long> DRAWS = Option.whole("draws", "The number of draws behind a critical value (1001).", 1, 1_000_000);
-  public static final Option<Long> SEED = Option.whole("seed", "The seed of the draws and the search (1).", Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Option<Long> DRAWS =
+      Option.whole("draws", "The number of draws behind a critical value (1001).", 1, 1_000_000);
+  public static final Option<Long> SEED =
+      Option.whole(
+          "seed", "The seed of the draws and the search (1).", Long.MIN_VALUE, Long.MAX_VALUE);
   public static final Option<Double> KAPPA =
-      Option.number("kappa", "The threshold of moment selection (sqrt(ln n); for conditional, sqrt(0.3 ln n)).", "a positive number", v -> v > 0);
+      Option.number(
+          "kappa",
+          "The threshold of moment selection (sqrt(ln n); for conditional, sqrt(0.3 ln n)).",
+          "a positive number",
+          v -> v > 0);
   public static final Option<Sides> SIDED =
       Option.choice(
           "sided",
@@ -40,7 +46,8 @@ public final class CommonOptions {
           1,
           500);
 
-  public static final Option<Long> BOXES = Option.whole("boxes", "The number of boxes (200).", 1, 20_000);
+  public static final Option<Long> BOXES =
+      Option.whole("boxes", "The number of boxes (200).", 1, 20_000);
 
   private CommonOptions() {}
 
@@ -66,7 +73,11 @@ public final class CommonOptions {
   public static Instruments instruments(Options options) {
     return switch (options.get(INSTRUMENTS).orElse(Instruments.Kind.CUBES)) {
       case CELLS -> Instruments.cells();
-      case CUBES -> options.get(CUBES).map(r -> Instruments.cubesUpTo(r.intValue())).orElse(Instruments.cubes());
+      case CUBES ->
+          options
+              .get(CUBES)
+              .map(r -> Instruments.cubesUpTo(r.intValue()))
+              .orElse(Instruments.cubes());
       case BOXES -> Instruments.boxes(options.get(BOXES).orElse(200L).intValue(), seed(options));
     };
   }

@@ -23,7 +23,8 @@ public abstract class ConfiguredMethod<M extends ConfiguredMethod<M>> implements
    */
   public record Configuration(Options options, Solvers solvers, Progress progress) {
     /** No settings, {@code auto} for every problem, and no listener. */
-    public static final Configuration DEFAULT = new Configuration(Options.none(), Solvers.withDefaults(), (stage, done, total) -> {});
+    public static final Configuration DEFAULT =
+        new Configuration(Options.none(), Solvers.withDefaults(), (stage, done, total) -> {});
   }
 
   private final Configuration configuration;

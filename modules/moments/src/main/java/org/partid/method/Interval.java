@@ -60,7 +60,7 @@ public final class Interval {
   private final @Nullable TestResult leastRejected;
   private final @Nullable Conflict conflict;
   private final List<Gap> gaps;
- private final List<String> warnings;
+  private final List<String> warnings;
 
   private Interval(
       String target,
@@ -68,8 +68,10 @@ public final class Interval {
       @Nullable Point lowest,
       @Nullable Point highest,
       @Nullable TestResult leastRejected,
-      @Nullable Conflict conflict, List<Gap> gaps, List<String> warnings) {
- this.gaps = List.copyOf(gaps);
+      @Nullable Conflict conflict,
+      List<Gap> gaps,
+      List<String> warnings) {
+    this.gaps = List.copyOf(gaps);
     this.conflict = conflict;
     this.target = target;
     this.status = status;
@@ -98,7 +100,8 @@ public final class Interval {
   /** Returns an unfinished search, with the furthest accepted points that it found, if any. */
   public static Interval notConverged(
       String target, @Nullable Point lowest, @Nullable Point highest, List<String> warnings) {
-    return new Interval(target, Status.NOT_CONVERGED, lowest, highest, null, null, List.of(), warnings);
+    return new Interval(
+        target, Status.NOT_CONVERGED, lowest, highest, null, null, List.of(), warnings);
   }
 
   /** Returns the same interval, with the gaps that its set has. */

@@ -1,12 +1,11 @@
 package org.partid.method;
 
-import org.partid.moments.ModelException;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Model;
+import org.partid.moments.ModelException;
 import org.partid.moments.Setting;
 import org.partid.moments.Target;
 
@@ -52,14 +51,17 @@ public interface Method {
   Intervals intervals(Model model, List<Target> targets);
 
   /**
-   * Returns the confidence set for one or two targets together, projected over the other parameters.
+   * Returns the confidence set for one or two targets together, projected over the other
+   * parameters.
    *
    * @param resolution the number of the finest steps across each target's range
    * @throws ModelException if the method does not apply, or inverts no test
    */
   default ConfidenceSet set(Model model, List<Target> targets, int resolution) {
     throw new ModelException(
-        model.source(), "the method `" + name() + "` inverts no test, so it has no set to draw", "Use `partid ci`, or another --method.");
+        model.source(),
+        "the method `" + name() + "` inverts no test, so it has no set to draw",
+        "Use `partid ci`, or another --method.");
   }
 
   /**

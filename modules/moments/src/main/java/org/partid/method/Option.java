@@ -96,7 +96,10 @@ public final class Option<T> {
 
   /** Returns the setting that gives it a value from Java; {@code place} is for an error. */
   public Map<String, Setting> setTo(Object value, String place) {
-    String text = value instanceof Enum<?> constant ? word(constant) : value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
+    String text =
+        value instanceof Enum<?> constant
+            ? word(constant)
+            : value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
     return Map.of(name, new Setting(text, place));
   }
 

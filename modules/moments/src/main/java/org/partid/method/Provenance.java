@@ -1,12 +1,11 @@
 package org.partid.method;
 
-import java.util.stream.Stream;
-import org.partid.solver.SolverLog;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.partid.solver.SolverLog;
 
 /**
  * How a result was obtained.
@@ -18,9 +17,13 @@ import java.util.Map;
 public record Provenance(
     Map<String, Object> options, Map<String, String> solvers, List<String> warnings) {
   /** Gathers some intervals' warnings, and what the solvers' work gives cause to say. */
-  public static Provenance of(Map<String, Object> options, SolverLog log, List<Interval> intervals) {
+  public static Provenance of(
+      Map<String, Object> options, SolverLog log, List<Interval> intervals) {
     Stream<String> warnings = intervals.stream().flatMap(interval -> interval.warnings().stream());
-    return new Provenance(options, log.backends(), Stream.concat(warnings, SolverOptions.warnings(log).stream()).distinct().toList());
+    return new Provenance(
+        options,
+        log.backends(),
+        Stream.concat(warnings, SolverOptions.warnings(log).stream()).distinct().toList());
   }
 
   /** Copies its arguments, keeping their order. */

@@ -5,21 +5,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.partid.solver.CostlySettings;
-
 import org.partid.solver.CostlySettings.Kernel;
 
 /** The options of methods that invert a test, by searching for the values that it accepts. */
 public final class SearchOptions {
   public static final Option<Kernel> KERNEL =
-      Option.choice("kernel", "The search's kriging kernel: matern (default) or gaussian.", Kernel.class);
+      Option.choice(
+          "kernel", "The search's kriging kernel: matern (default) or gaussian.", Kernel.class);
   public static final Option<Double> EXPLORATION =
       Option.number(
-          "exploration", "The share of search steps that go anywhere (0.05).", "a number from 0 to below 1", v -> v >= 0 && v < 1);
+          "exploration",
+          "The share of search steps that go anywhere (0.05).",
+          "a number from 0 to below 1",
+          v -> v >= 0 && v < 1);
   public static final Option<Double> TOLERANCE =
       Option.number(
-          "tolerance", "The gain at which a search stops, as a share of the width (0.002).", "a number between 0 and 1", v -> v > 0 && v < 1);
+          "tolerance",
+          "The gain at which a search stops, as a share of the width (0.002).",
+          "a number between 0 and 1",
+          v -> v > 0 && v < 1);
   public static final Option<Long> EVALUATIONS =
-      Option.whole("evaluations", "The most critical levels that one search may compute (10000).", 1, 10_000_000);
+      Option.whole(
+          "evaluations",
+          "The most critical levels that one search may compute (10000).",
+          1,
+          10_000_000);
 
   private SearchOptions() {}
 
@@ -27,7 +37,14 @@ public final class SearchOptions {
   public static List<Option<?>> all() {
     Stream<Option<?>> own =
         Stream.of(
-            CommonOptions.INSTRUMENTS, CommonOptions.CUBES, CommonOptions.BOXES, KERNEL, EXPLORATION, TOLERANCE, EVALUATIONS, CommonOptions.THREADS);
+            CommonOptions.INSTRUMENTS,
+            CommonOptions.CUBES,
+            CommonOptions.BOXES,
+            KERNEL,
+            EXPLORATION,
+            TOLERANCE,
+            EVALUATIONS,
+            CommonOptions.THREADS);
     return Stream.concat(own, SolverOptions.all().stream()).toList();
   }
 
@@ -38,7 +55,8 @@ public final class SearchOptions {
         .withKernel(options.get(KERNEL).orElse(defaults.kernel()))
         .withExploration(options.get(EXPLORATION).orElse(defaults.exploration()))
         .withTolerance(options.get(TOLERANCE).orElse(defaults.tolerance()))
-        .withEvaluations(options.get(EVALUATIONS).map(Long::intValue).orElse(defaults.evaluations()));
+        .withEvaluations(
+            options.get(EVALUATIONS).map(Long::intValue).orElse(defaults.evaluations()));
   }
 
   /** Returns these options as a result reports them. */

@@ -21,8 +21,11 @@ public final class Covariate {
     return given.text() != null;
   }
 
-  /** Returns the number of its values: none where it depends on the first stage, but see {@link MomentRows#given}. */
- public int observations() {
+  /**
+   * Returns the number of its values: none where it depends on the first stage, but see {@link
+   * MomentRows#given}.
+   */
+  public int observations() {
     return given.values().length;
   }
 

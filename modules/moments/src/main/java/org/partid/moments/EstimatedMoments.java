@@ -40,7 +40,10 @@ final class EstimatedMoments {
   /** Returns each resample's mean, at its own estimates, less the sample's; NaN if it has none. */
   double[][] deviations(double[] at, long seed, int draws) {
     FirstStage.Fit fit = stage.fit(at);
-    double[] means = Arrays.stream(rows.values(fit.all())).mapToDouble(m -> Arrays.stream(m).sum() / observations).toArray();
+    double[] means =
+        Arrays.stream(rows.values(fit.all()))
+            .mapToDouble(m -> Arrays.stream(m).sum() / observations)
+            .toArray();
     Resamples resamples = Resamples.bootstrap(observations, seed);
     double[][] deviations = new double[moments][draws];
     for (int draw = 0; draw < draws; draw++) {
@@ -57,13 +60,18 @@ final class EstimatedMoments {
     return deviations;
   }
 
-  /** Returns each moment's standard deviation, with the first stage's influence added to its own. */
+  /**
+   * Returns each moment's standard deviation, with the first stage's influence added to its own.
+   */
   double[] adjustedDeviations(double[] at) {
     FirstStage.Fit fit = stage.fit(at);
     double[][] influences = fit.influences();
     double[] slopes = new double[moments * influences.length];
     rows.forEachFirstStageSlope(
-        fit.all(), (first, count, block) -> Arrays.setAll(slopes, c -> slopes[c] + Arrays.stream(block[c], 0, count).sum() / observations));
+        fit.all(),
+        (first, count, block) ->
+            Arrays.setAll(
+                slopes, c -> slopes[c] + Arrays.stream(block[c], 0, count).sum() / observations));
     double[][] values = rows.values(fit.all());
     double[] sds = new double[moments];
     for (int j = 0; j < moments; j++) {
@@ -79,6 +87,7 @@ final class EstimatedMoments {
 
   private static double variance(double[] values) {
     double mean = Arrays.stream(values).sum() / values.length;
-    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / values.length;
+    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+        / values.length;
   }
 }

@@ -44,7 +44,11 @@ public final class FirstStage {
     dependent = IntStream.range(0, parameters.size()).anyMatch(objective::uses);
     centre =
         parameters.stream()
-            .mapToDouble(p -> Double.isFinite(p.upper() - p.lower()) ? (p.lower() + p.upper()) / 2 : Math.max(p.lower(), Math.min(p.upper(), 0)))
+            .mapToDouble(
+                p ->
+                    Double.isFinite(p.upper() - p.lower())
+                        ? (p.lower() + p.upper()) / 2
+                        : Math.max(p.lower(), Math.min(p.upper(), 0)))
             .toArray();
     reference = new Lazy<>(bound.sample().graph(), () -> attempt(centre, starts));
   }
@@ -84,7 +88,8 @@ public final class FirstStage {
 
   private Optional<Fit> attempt(double[] at, double[] from) {
     try {
-      return Optional.of(new Fit(maximizer.maximize(join(at, from), null), new ConcurrentHashMap<>()));
+      return Optional.of(
+          new Fit(maximizer.maximize(join(at, from), null), new ConcurrentHashMap<>()));
     } catch (MeanMaximizer.Failure e) {
       return Optional.empty();
     }
@@ -95,11 +100,16 @@ public final class FirstStage {
       return new Fit(maximizer.maximize(join(at, starts), null), new ConcurrentHashMap<>());
     } catch (MeanMaximizer.Failure e) {
       String where =
-          IntStream.range(0, at.length).mapToObj(i -> parameters.get(i).name() + "=" + Words.number(at[i])).collect(Collectors.joining(",", " at ", ""));
+          IntStream.range(0, at.length)
+              .mapToObj(i -> parameters.get(i).name() + "=" + Words.number(at[i]))
+              .collect(Collectors.joining(",", " at ", ""));
       throw new ModelException(
           place,
           "the first stage does not converge" + (dependent ? where : "") + ": " + e.getMessage(),
-          e.remedy + (dependent ? " If only far values fail, narrow the bounds under `parameters`." : ""));
+          e.remedy
+              + (dependent
+                  ? " If only far values fail, narrow the bounds under `parameters`."
+                  : ""));
     }
   }
 
@@ -111,7 +121,9 @@ public final class FirstStage {
   public final class Fit {
     private final MeanMaximizer.Peak peak;
 
-    /** The estimates in resamples, by seed, draw and size; shared where the main ones play no part. */
+    /**
+     * The estimates in resamples, by seed, draw and size; shared where the main ones play no part.
+     */
     private final Map<List<Long>, Optional<double[]>> resampled;
 
     private Fit(MeanMaximizer.Peak peak, Map<List<Long>, Optional<double[]>> resampled) {
@@ -147,11 +159,15 @@ public final class FirstStage {
      * there. Data of its own is resampled in the same way, on a stream of its own.
      */
     public Optional<double[]> in(Resamples resamples, int draw) {
-      List<Long> key = List.of(resamples.seed(), (long) draw, resamples.isBootstrap() ? 0L : resamples.size());
+      List<Long> key =
+          List.of(resamples.seed(), (long) draw, resamples.isBootstrap() ? 0L : resamples.size());
       Optional<double[]> found = resampled.get(key);
       if (found == null) {
         Resamples own = ownData ? resamples.on(observations(), OWN_STREAM) : resamples;
-        found = maximizer.again(peak, own.counts(draw)).map(all -> Arrays.copyOfRange(all, centre.length, all.length));
+        found =
+            maximizer
+                .again(peak, own.counts(draw))
+                .map(all -> Arrays.copyOfRange(all, centre.length, all.length));
         if (!dependent && resampled.size() < MOST_REMEMBERED) {
           resampled.put(key, found);
         }

@@ -52,7 +52,9 @@ public final class Instruments {
     return kind;
   }
 
-  /** Returns the largest r of the cubes, for so many conditioning variables; or the number of boxes. */
+  /**
+   * Returns the largest r of the cubes, for so many conditioning variables; or the number of boxes.
+   */
   public int count(int variables) {
     return count > 0 ? count : variables == 1 ? 7 : 3;
   }

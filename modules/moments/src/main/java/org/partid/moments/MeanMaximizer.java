@@ -71,7 +71,8 @@ final class MeanMaximizer {
     this.main = main;
     this.names = names;
     own = names.size();
-    program = sample.graph().overRows(Derivatives.append(sample.graph(), List.of(objective), main + own));
+    program =
+        sample.graph().overRows(Derivatives.append(sample.graph(), List.of(objective), main + own));
   }
 
   int rows() {
@@ -99,7 +100,8 @@ final class MeanMaximizer {
             }
           }
         });
-    Stream.concat(Stream.of(sums), Arrays.stream(products)).forEach(row -> Arrays.setAll(row, c -> row[c] / size[0]));
+    Stream.concat(Stream.of(sums), Arrays.stream(products))
+        .forEach(row -> Arrays.setAll(row, c -> row[c] / size[0]));
     return new Means(sums[0], Arrays.copyOfRange(sums, 1, sums.length), products, size[0]);
   }
 
@@ -130,7 +132,8 @@ final class MeanMaximizer {
     if (!here.isFinite()) {
       throw undefined(point);
     }
-    double[] units = Arrays.stream(ownPart(point)).map(value -> Math.max(1, Math.abs(value))).toArray();
+    double[] units =
+        Arrays.stream(ownPart(point)).map(value -> Math.max(1, Math.abs(value))).toArray();
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       double[][] change = curvature(point, here, units, counts);
       double[][] hessian = new double[own][own];
@@ -139,39 +142,49 @@ final class MeanMaximizer {
         Arrays.setAll(hessian[k], l -> (change[row][main + l] + change[l][main + row]) / 2);
       }
       var curvature = new Cholesky(hessian, 1e-9);
-      double[] step = (curvature.isDefinite() ? curvature : damped(hessian, here)).solve(ownPart(here.gradient));
+      double[] step =
+          (curvature.isDefinite() ? curvature : damped(hessian, here))
+              .solve(ownPart(here.gradient));
       if (curvature.isDefinite()) {
         double[] errors = errors(curvature, here);
         if (isNegligible(step, errors, point, CONVERGED)) {
           double[][] slopes = new double[main][];
-          Arrays.setAll(slopes, i -> curvature.solve(Arrays.stream(change).mapToDouble(row -> -row[i]).toArray()));
+          Arrays.setAll(
+              slopes,
+              i -> curvature.solve(Arrays.stream(change).mapToDouble(row -> -row[i]).toArray()));
           return new Peak(moved(point, 1, step), curvature, errors, slopes);
         }
       }
-      double share = 1;
-      Means there = means(moved(point, share, step), counts, true);
       // Near the top, a true gain is smaller than the objective's rounding.
       double floor = here.value - (curvature.isDefinite() ? 1e-13 * Math.abs(here.value) : 0);
-      while (!(there.isFinite() && there.value > floor) && share > 1e-18) {
-        share /= 4;
-        there = means(moved(point, share, step), counts, true);
+      double[] next = rising(point, step, floor, counts);
+      if (next == null) {
+        // Far out on a straight slope the curvature is rounding, but the scores still give a scale.
+        next =
+            rising(
+                point,
+                new Cholesky(here.products, 1e-9).solve(ownPart(here.gradient)),
+                here.value,
+                counts);
       }
-      if (share <= 1e-18) {
+      if (next == null) {
         throw stuck(point, curvature);
       }
-      point = moved(point, share, step);
-      here = there;
+      point = next;
+      here = means(point, counts, true);
     }
     throw new Failure(
         "the objective still rises after %s steps, at %s".formatted(ITERATIONS, describe(point)),
-        "It may have no maximum: look for a wrong sign, or a regressor that predicts the outcome perfectly.");
+        "It may have no maximum: look for a wrong sign, or a regressor that predicts the outcome"
+            + " perfectly.");
   }
 
   /**
    * Returns, for each own parameter, minus the gradient's derivative in it. It also updates the
    * units: the move that shifts a parameter's mean score by the score's own spread.
    */
-  private double[][] curvature(double[] point, Means here, double[] units, byte @Nullable [] counts) {
+  private double[][] curvature(
+      double[] point, Means here, double[] units, byte @Nullable [] counts) {
     double[][] change = new double[own][main + own];
     for (int k = 0; k < own; k++) {
       for (int attempt = 0; attempt < 8; attempt++) {
@@ -181,7 +194,10 @@ final class MeanMaximizer {
         Means there = means(probe, counts, false);
         Arrays.setAll(change[k], c -> (here.gradient[c] - there.gradient[c]) / step);
         double spread = Math.sqrt(here.products[k][k]);
-        double ratio = !there.isFinite() ? 1e-3 : spread == 0 ? 1 : spread / Math.abs(change[k][main + k]) / units[k];
+        double ratio =
+            !there.isFinite()
+                ? 1e-3
+                : spread == 0 ? 1 : spread / Math.abs(change[k][main + k]) / units[k];
         units[k] *= Math.max(1e-3, Math.min(1e3, ratio));
         if (ratio > 0.02 && ratio < 50) {
           break;
@@ -191,6 +207,18 @@ final class MeanMaximizer {
       units[k] = Math.min(units[k], 1e15);
     }
     return change;
+  }
+
+  /** Returns the point after the longest part of a step that ends above a floor, if any does. */
+  private double @Nullable [] rising(
+      double[] point, double[] step, double floor, byte @Nullable [] counts) {
+    for (double share = 1; share > 1e-12; share /= 4) {
+      Means there = means(moved(point, share, step), counts, false);
+      if (there.isFinite() && there.value > floor) {
+        return moved(point, share, step);
+      }
+    }
+    return null;
   }
 
   /** Adds to the diagonal until the matrix is positive definite. */
@@ -215,17 +243,24 @@ final class MeanMaximizer {
       double[] axis = new double[own];
       axis[k] = 1;
       double[] row = curvature.solve(axis);
-      double variance = IntStream.range(0, own).mapToDouble(l -> row[l] * TermStatistics.dot(here.products[l], row)).sum();
+      double variance =
+          IntStream.range(0, own)
+              .mapToDouble(l -> row[l] * TermStatistics.dot(here.products[l], row))
+              .sum();
       errors[k] = Math.sqrt(Math.max(0, variance) / here.size);
     }
     return errors;
   }
 
   private boolean isNegligible(double[] step, double[] errors, double[] point, double share) {
-    return IntStream.range(0, own).allMatch(k -> Math.abs(step[k]) <= share * errors[k] + 1e-14 * Math.abs(point[main + k]));
+    return IntStream.range(0, own)
+        .allMatch(k -> Math.abs(step[k]) <= share * errors[k] + 1e-14 * Math.abs(point[main + k]));
   }
 
-  /** Returns the maximum in a resample: with the sample's curvature while that does well, else afresh. */
+  /**
+   * Returns the maximum in a resample: with the sample's curvature while that does well, else
+   * afresh.
+   */
   Optional<double[]> again(Peak peak, byte[] counts) {
     double[] point = peak.point;
     double last = Double.POSITIVE_INFINITY;
@@ -272,23 +307,35 @@ final class MeanMaximizer {
   private Failure undefined(double[] point) {
     String cause =
         Undefined.find(sample.graph(), objective, point)
-            .map(found -> "takes " + found.operation() + (found.row() < 0 ? "" : " for " + sample.place(found.row())))
+            .map(
+                found ->
+                    "takes "
+                        + found.operation()
+                        + (found.row() < 0 ? "" : " for " + sample.place(found.row())))
             .orElse("has no finite slope");
-    return new Failure("at the starting values its objective " + cause, "Give other starting values, or guard the expression.");
+    return new Failure(
+        "at the starting values its objective " + cause,
+        "Give other starting values, or guard the expression.");
   }
 
   private Failure stuck(double[] point, Cholesky curvature) {
     if (curvature.isDefinite()) {
       return new Failure(
           "no step raises the objective from " + describe(point) + ", though its slope is not 0",
-          "It must be smooth, with a maximum inside its domain; look also for a regressor that predicts the outcome perfectly.");
+          "It must be smooth, with a maximum inside its domain; look also for a regressor that"
+              + " predicts the outcome perfectly.");
     }
     return new Failure(
-        "at %s the objective is flat, or curves upwards, in `%s`".formatted(describe(point), names.get(curvature.firstDefect())),
-        "Look for collinear regressors, one that predicts the outcome perfectly, a wrong sign, or a kink such as abs; or try other starting values.");
+        "at %s the objective is flat, or curves upwards, in `%s`"
+            .formatted(describe(point), names.get(curvature.firstDefect())),
+        "Look for collinear regressors, one that predicts the outcome perfectly, a wrong sign, or a"
+            + " kink such as abs; or try other starting values.");
   }
 
   private String describe(double[] point) {
-    return Words.list(IntStream.range(0, own).mapToObj(k -> names.get(k) + "=" + Words.number(point[main + k])).toList());
+    return Words.list(
+        IntStream.range(0, own)
+            .mapToObj(k -> names.get(k) + "=" + Words.number(point[main + k]))
+            .toList());
   }
 }

@@ -1,12 +1,8 @@
 package org.partid.moments;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,9 +13,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.data.Table;
-import org.partid.data.TextFiles;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -27,7 +23,6 @@ import org.partid.moments.internal.graph.Undefined;
 import org.partid.moments.internal.language.BoundModel;
 import org.partid.moments.internal.language.Condition;
 import org.partid.moments.internal.language.ModelFile;
-import org.partid.moments.internal.language.Source;
 
 /**
  * A model file compiled against its data. Every moment is stated as {@code E[m] <= 0} or {@code
@@ -46,11 +41,12 @@ public final class Model {
   private final Lazy<MomentCompiler> compiled;
   private final List<String> notes;
   private final long tableBytes;
- private final @Nullable FirstStage stage;
- private final MomentRows rows;
+  private final @Nullable FirstStage stage;
+  private final MomentRows rows;
   private final Map<String, Setting> options = new LinkedHashMap<>();
 
-  Model(String source, ModelFile file, Table table, Optional<Table> firstStageData, long tableBytes) {
+  Model(
+      String source, ModelFile file, Table table, Optional<Table> firstStageData, long tableBytes) {
     this.source = source;
     parameters =
         file.parameters().stream()
@@ -58,9 +54,19 @@ public final class Model {
             .toList();
     file.options()
         .forEach((key, value) -> options.put(key, new Setting(value.text(), value.place())));
-    bound = BoundModel.of(file, table, firstStageData.isPresent() ? BoundModel.Part.MOMENTS : BoundModel.Part.ALL);
-    BoundModel first = firstStageData.map(data -> BoundModel.of(file, data, BoundModel.Part.FIRST_STAGE)).orElse(bound);
-    stage = file.stage().map(given -> new FirstStage(given, first, parameters, firstStageData.isPresent())).orElse(null);
+    bound =
+        BoundModel.of(
+            file,
+            table,
+            firstStageData.isPresent() ? BoundModel.Part.MOMENTS : BoundModel.Part.ALL);
+    BoundModel first =
+        firstStageData
+            .map(data -> BoundModel.of(file, data, BoundModel.Part.FIRST_STAGE))
+            .orElse(bound);
+    stage =
+        file.stage()
+            .map(given -> new FirstStage(given, first, parameters, firstStageData.isPresent()))
+            .orElse(null);
     Graph graph = bound.sample().graph();
     parameterTargets = new ArrayList<>();
     Function<Node, ParameterFunction> compile =
@@ -78,7 +84,11 @@ public final class Model {
             .map(t -> new Target(t.name().text(), compile.apply(t.node()), t.name().place()))
             .toList();
     this.tableBytes = tableBytes;
-    notes = Stream.of(bound.warnings(), first.warnings(), unused(first)).flatMap(List::stream).distinct().toList();
+    notes =
+        Stream.of(bound.warnings(), first.warnings(), unused(first))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
     compiled = compiler(bound.moments());
     moments = moments(bound.moments());
     rows = new MomentRows(graph, bound.moments(), parameters.size(), allParameters());
@@ -97,7 +107,9 @@ public final class Model {
     stage = base.stage;
     compiled = compiler(products.conditions);
     moments = moments(products.conditions);
-    rows = new MomentRows(bound.sample().graph(), products.conditions, parameters.size(), allParameters());
+    rows =
+        new MomentRows(
+            bound.sample().graph(), products.conditions, parameters.size(), allParameters());
   }
 
   private int allParameters() {
@@ -106,17 +118,27 @@ public final class Model {
 
   private List<String> unused(BoundModel first) {
     List<Node> used =
-        Stream.concat(Stream.concat(bound.moments().stream(), bound.constraints().stream()).map(Condition::excess), first.objective().stream()).toList();
+        Stream.concat(
+                Stream.concat(bound.moments().stream(), bound.constraints().stream())
+                    .map(Condition::excess),
+                first.objective().stream())
+            .toList();
     return IntStream.range(0, parameters.size())
         .filter(i -> used.stream().noneMatch(node -> node.uses(i)))
-        .mapToObj(i -> parameters.get(i).place() + ": no moment uses the parameter `" + parameters.get(i).name() + "`")
+        .mapToObj(
+            i ->
+                parameters.get(i).place()
+                    + ": no moment uses the parameter `"
+                    + parameters.get(i).name()
+                    + "`")
         .toList();
   }
 
   /** Compiling takes passes over the data that a method which sums by cell never needs. */
   private Lazy<MomentCompiler> compiler(List<Condition> conditions) {
     Graph graph = bound.sample().graph();
-    return new Lazy<>(graph, () -> new MomentCompiler(graph, conditions, allParameters(), tableBytes));
+    return new Lazy<>(
+        graph, () -> new MomentCompiler(graph, conditions, allParameters(), tableBytes));
   }
 
   private List<Moment> moments(List<Condition> conditions) {
@@ -147,7 +169,7 @@ public final class Model {
    */
   public Model instrumented(Instruments instruments) {
     moments.forEach(Moment::requireMean);
-if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
+    if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
       return this;
     }
     Graph graph = bound.sample().graph();
@@ -274,7 +296,8 @@ if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
   public MomentValues evaluateWithFirstStageError(double[] at) {
     MomentValues values = evaluate(at);
     if (stage != null && values.firstUndefined().isEmpty()) {
-      double[] adjusted = new EstimatedMoments(stage, rows, moments.size(), observations()).adjustedDeviations(at);
+      double[] adjusted =
+          new EstimatedMoments(stage, rows, moments.size(), observations()).adjustedDeviations(at);
       // A first stage that fits a moment exactly leaves only the rounding of its variance.
       Arrays.setAll(values.sds, j -> Math.max(adjusted[j], 1e-4 * values.sds[j]));
     }
@@ -302,7 +325,9 @@ if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
     String where = " at " + describe(at);
     String narrow =
         "Narrow the bounds under `parameters`, add `constraints`, or guard it with if().";
-    Optional<Undefined> found = Undefined.find(bound.sample().graph(), condition.excess(), stage == null ? at : stage.fit(at).all());
+    Optional<Undefined> found =
+        Undefined.find(
+            bound.sample().graph(), condition.excess(), stage == null ? at : stage.fit(at).all());
     if (found.isEmpty()) {
       return new ModelException(
           condition.place(),

@@ -18,21 +18,27 @@ final class ModelLoader {
   static Model load(Path file, @Nullable Path data) {
     var parsed = new ModelFile(file.toString(), TextFiles.read(file));
     Table table = Table.read(data != null ? data : dataPath(file, parsed.data()));
-    return new Model(file.toString(), parsed, table, firstStageData(file, parsed), RowwiseMoments.TABLE_BYTES);
+    return new Model(
+        file.toString(), parsed, table, firstStageData(file, parsed), RowwiseMoments.TABLE_BYTES);
   }
 
   /** Compiles a text; a first stage's own data is found from the working folder. */
   static Model parse(String text, Table data, long tableBytes) {
     var parsed = new ModelFile("the model", text);
-    return new Model("the model", parsed, data, firstStageData(Path.of("model"), parsed), tableBytes);
+    return new Model(
+        "the model", parsed, data, firstStageData(Path.of("model"), parsed), tableBytes);
   }
 
   private static Optional<Table> firstStageData(Path file, ModelFile parsed) {
-    return parsed.stage().flatMap(ModelFile.Stage::data).map(name -> Table.read(dataPath(file, name)));
+    return parsed
+        .stage()
+        .flatMap(ModelFile.Stage::data)
+        .map(name -> Table.read(dataPath(file, name)));
   }
 
   private static Path dataPath(Path file, Source data) {
-    String remedy = "Give the path from the model file's folder, or name the main data with --data.";
+    String remedy =
+        "Give the path from the model file's folder, or name the main data with --data.";
     try {
       Path path = file.resolveSibling(data.text());
       if (Files.exists(path)) {

@@ -48,7 +48,10 @@ public final class Moment {
    */
   public void requireMean() {
     if (form() != Form.MEAN) {
-      throw new ModelException(place(), "`" + label() + "` restricts covariances, and this method takes only means", "Use the method `penalized`.");
+      throw new ModelException(
+          place(),
+          "`" + label() + "` restricts covariances, and this method takes only means",
+          "Use the method `penalized`.");
     }
   }
 

@@ -43,8 +43,17 @@ public final class MomentRows {
       terms = separations.stream().flatMap(s -> s.terms().keySet().stream()).distinct().toList();
       Map<Node, Integer> index = new HashMap<>();
       terms.forEach(term -> index.put(term, index.size()));
-      termsOf = separations.stream().map(s -> s.terms().keySet().stream().mapToInt(t -> Objects.requireNonNull(index.get(t))).toArray()).toArray(int[][]::new);
-      factors = new ScalarProgram(separations.stream().flatMap(s -> s.terms().values().stream()).toList());
+      termsOf =
+          separations.stream()
+              .map(
+                  s ->
+                      s.terms().keySet().stream()
+                          .mapToInt(t -> Objects.requireNonNull(index.get(t)))
+                          .toArray())
+              .toArray(int[][]::new);
+      factors =
+          new ScalarProgram(
+              separations.stream().flatMap(s -> s.terms().values().stream()).toList());
     }
 
     /** Returns the number of distinct data terms. */
@@ -84,8 +93,14 @@ public final class MomentRows {
         new Lazy<>(
             graph,
             () -> {
-              List<Node> derivatives = Derivatives.append(graph, excesses, all).subList(excesses.size(), excesses.size() * (1 + all));
-              return graph.overRows(IntStream.range(0, derivatives.size()).filter(k -> k % all >= main).mapToObj(derivatives::get).toList());
+              List<Node> derivatives =
+                  Derivatives.append(graph, excesses, all)
+                      .subList(excesses.size(), excesses.size() * (1 + all));
+              return graph.overRows(
+                  IntStream.range(0, derivatives.size())
+                      .filter(k -> k % all >= main)
+                      .mapToObj(derivatives::get)
+                      .toList());
             });
   }
 
@@ -105,8 +120,8 @@ public final class MomentRows {
   }
 
   /**
-   * Passes on the derivatives with respect to the first stage's parameters: the columns of the first
-   * moment, then those of the second, and so on.
+   * Passes on the derivatives with respect to the first stage's parameters: the columns of the
+   * first moment, then those of the second, and so on.
    */
   public void forEachFirstStageSlope(double[] point, RowFunction.Blocks blocks) {
     slopes.get().run(point, blocks::accept);
@@ -121,13 +136,17 @@ public final class MomentRows {
   public Optional<Terms> terms() {
     synchronized (graph) {
       var finder = new Separation.Finder(graph);
-      List<Separation> found = conditions.stream().flatMap(c -> finder.separate(c.excess()).stream()).toList();
-      return found.size() == conditions.size() ? Optional.of(new Terms(graph, found)) : Optional.empty();
+      List<Separation> found =
+          conditions.stream().flatMap(c -> finder.separate(c.excess()).stream()).toList();
+      return found.size() == conditions.size()
+          ? Optional.of(new Terms(graph, found))
+          : Optional.empty();
     }
   }
 
   /**
-   * Returns a moment's conditioning variables, with values for those that depend on the first stage.
+   * Returns a moment's conditioning variables, with values for those that depend on the first
+   * stage.
    *
    * @throws ModelException if one is not finite
    */
@@ -136,11 +155,16 @@ public final class MomentRows {
     for (Given z : conditions.get(moment).given()) {
       double[] own = z.values();
       if (z.node().usesParameters()) {
-        own = variables.computeIfAbsent(z.node(), node -> new RowFunction(graph, node, all, null)).values(point);
+        own =
+            variables
+                .computeIfAbsent(z.node(), node -> new RowFunction(graph, node, all, null))
+                .values(point);
         if (!Arrays.stream(own).allMatch(Double::isFinite)) {
           throw new ModelException(
               conditions.get(moment).place(),
-              "the conditioning variable `" + z.name() + "` is NaN or infinite at the first stage's estimates",
+              "the conditioning variable `"
+                  + z.name()
+                  + "` is NaN or infinite at the first stage's estimates",
               "Guard the expression with if() or min().");
         }
       }

@@ -20,8 +20,8 @@ public final class Resamples {
   }
 
   /**
-   * Returns the bootstrap. Resample b (from 0) of n rows takes row floor(n u) for each of the values
-   * u numbered b n to b n + n - 1 of {@code new SplittableRandom(seed).nextDouble()}.
+   * Returns the bootstrap. Resample b (from 0) of n rows takes row floor(n u) for each of the
+   * values u numbered b n to b n + n - 1 of {@code new SplittableRandom(seed).nextDouble()}.
    */
   public static Resamples bootstrap(int rows, long seed) {
     return new Resamples(rows, seed, 0);

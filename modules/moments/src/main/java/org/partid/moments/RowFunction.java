@@ -1,11 +1,10 @@
 package org.partid.moments;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.graph.Derivatives;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -47,7 +46,9 @@ public final class RowFunction {
             graph,
             () -> {
               List<Node> all = Derivatives.append(graph, List.of(node), count);
-              return graph.overRows(Stream.concat(Stream.of(node), Arrays.stream(used).mapToObj(i -> all.get(1 + i))).toList());
+              return graph.overRows(
+                  Stream.concat(Stream.of(node), Arrays.stream(used).mapToObj(i -> all.get(1 + i)))
+                      .toList());
             });
   }
 
@@ -65,7 +66,9 @@ public final class RowFunction {
     double[] values = new double[rows];
     valuesOnly
         .get()
-        .run(stage == null ? at : stage.fit(at).all(), (first, count, columns) -> System.arraycopy(columns[0], 0, values, first, count));
+        .run(
+            stage == null ? at : stage.fit(at).all(),
+            (first, count, columns) -> System.arraycopy(columns[0], 0, values, first, count));
     return values;
   }
 
@@ -76,7 +79,11 @@ public final class RowFunction {
       return;
     }
     FirstStage.Fit fit = stage.fit(at);
-    withDerivatives.get().run(fit.all(), (first, count, columns) -> blocks.accept(first, count, chained(columns, fit)));
+    withDerivatives
+        .get()
+        .run(
+            fit.all(),
+            (first, count, columns) -> blocks.accept(first, count, chained(columns, fit)));
   }
 
   private double[][] chained(double[][] columns, FirstStage.Fit fit) {

@@ -52,7 +52,8 @@ public final class CalibratedProjection extends Projection<CalibratedProjection>
     return "calibrated projection (Kaido, Molinari and Stoye)";
   }
 
-  @Override protected CalibratedProjection copy(Configuration changed) {
+  @Override
+  protected CalibratedProjection copy(Configuration changed) {
     return new CalibratedProjection(changed);
   }
 }

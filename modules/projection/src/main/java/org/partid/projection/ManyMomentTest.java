@@ -18,13 +18,14 @@ import org.partid.projection.internal.ManyMomentJob;
 /**
  * What the two tests of Chernozhukov, Chetverikov and Kato (2019) share. The statistic is {@code
  * max_j sqrt(n) mean_j / sd_j}. A first step at level beta = alpha / 50 drops the moments that are
- * far from binding, and a second takes the critical value from the rest. They hold with more moments
- * than observations. An interval is a target's range over the accepted values, so the intervals hold
- * for all targets at once.
+ * far from binding, and a second takes the critical value from the rest. They hold with more
+ * moments than observations. An interval is a target's range over the accepted values, so the
+ * intervals hold for all targets at once.
  *
  * @param <M> the method itself
  */
-public abstract sealed class ManyMomentTest<M extends ManyMomentTest<M>> extends ConfiguredMethod<M> permits SelfNormalized, TwoStep {
+public abstract sealed class ManyMomentTest<M extends ManyMomentTest<M>> extends ConfiguredMethod<M>
+    permits SelfNormalized, TwoStep {
   private final boolean bootstraps;
 
   ManyMomentTest(Configuration configuration, boolean bootstraps) {
@@ -35,7 +36,10 @@ public abstract sealed class ManyMomentTest<M extends ManyMomentTest<M>> extends
   @Override
   public final List<Option<?>> options() {
     Stream<Option<?>> own = Stream.of(CommonOptions.LEVEL, CommonOptions.DRAWS, CommonOptions.SEED);
-    return Stream.concat(own.filter(option -> bootstraps || option != CommonOptions.DRAWS), SearchOptions.all().stream()).toList();
+    return Stream.concat(
+            own.filter(option -> bootstraps || option != CommonOptions.DRAWS),
+            SearchOptions.all().stream())
+        .toList();
   }
 
   /** Sets the seed of the search, and of any resamples; 1 by default. */

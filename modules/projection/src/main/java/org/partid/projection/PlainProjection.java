@@ -1,7 +1,5 @@
 package org.partid.projection;
 
-import org.partid.projection.internal.Tuning;
-
 /**
  * The projection of Andrews and Soares's confidence set. The critical level at a parameter value is
  * the bootstrap quantile of {@code max_j (G_j + phi_j)}, but at least 0, where G is the resampled,
@@ -32,7 +30,8 @@ public final class PlainProjection extends Projection<PlainProjection> {
     return "projection of Andrews and Soares's confidence set";
   }
 
-  @Override protected PlainProjection copy(Configuration changed) {
+  @Override
+  protected PlainProjection copy(Configuration changed) {
     return new PlainProjection(changed);
   }
 }

@@ -1,42 +1,32 @@
 package org.partid.projection;
 
-import org.partid.method.ConfidenceSet;
-import org.partid.method.ConfiguredMethod;
-import org.partid.method.SearchOptions;
-
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
-import org.partid.method.Interval;
+import org.partid.method.ConfidenceSet;
+import org.partid.method.ConfiguredMethod;
 import org.partid.method.Intervals;
 import org.partid.method.LevelPrograms;
-import org.partid.method.Method;
 import org.partid.method.Option;
-import org.partid.method.Options;
-import org.partid.method.Progress;
 import org.partid.method.Provenance;
-import org.partid.method.SolverOptions;
+import org.partid.method.SearchOptions;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
-import org.partid.moments.ModelException;
-import org.partid.moments.Setting;
 import org.partid.moments.Target;
 import org.partid.projection.internal.Job;
 import org.partid.projection.internal.Tuning;
 import org.partid.solver.CostlySettings.Kernel;
-import org.partid.solver.Solvers;
 
 /**
  * What the two methods of projection share. An interval is the range of a linear target over the
  * parameter values at which {@code max_j sqrt(n) mean_j / sd_j} is at most a critical level; the
  * methods differ in that level. One seed gives one result on any number of threads.
- 
  *
  * @param <M> the method itself
  */
-public abstract sealed class Projection<M extends Projection<M>> extends ConfiguredMethod<M> permits CalibratedProjection, PlainProjection {
+public abstract sealed class Projection<M extends Projection<M>> extends ConfiguredMethod<M>
+    permits CalibratedProjection, PlainProjection {
   private final boolean calibrated;
 
   Projection(Configuration configuration, boolean calibrated) {

@@ -1,8 +1,8 @@
 package org.partid.projection;
 
 /**
- * The self-normalized test, which needs no draws. With k moments, {@code c(k, a) = z / sqrt(1 - z^2 /
- * n)}, where z = qnorm(1 - a / k). It counts the k' moments above {@code -2 c(k, beta)}, and uses
+ * The self-normalized test, which needs no draws. With k moments, {@code c(k, a) = z / sqrt(1 - z^2
+ * / n)}, where z = qnorm(1 - a / k). It counts the k' moments above {@code -2 c(k, beta)}, and uses
  * {@code c(k', alpha - 2 beta)}, or 0 if there are none.
  */
 public final class SelfNormalized extends ManyMomentTest<SelfNormalized> {

@@ -3,9 +3,9 @@ package org.partid.projection;
 import org.partid.method.CommonOptions;
 
 /**
- * The two-step bootstrap test. It keeps the moments above -2 times the quantile of {@code max_j G_j}
- * at 1 - beta, where G is the resampled, studentized moments. The critical value is the quantile of
- * the same maximum over those kept, at 1 - alpha + 2 beta, and at least 0.
+ * The two-step bootstrap test. It keeps the moments above -2 times the quantile of {@code max_j
+ * G_j} at 1 - beta, where G is the resampled, studentized moments. The critical value is the
+ * quantile of the same maximum over those kept, at 1 - alpha + 2 beta, and at least 0.
  */
 public final class TwoStep extends ManyMomentTest<TwoStep> {
   /** For {@link java.util.ServiceLoader}; the same as {@link #withDefaults}. */

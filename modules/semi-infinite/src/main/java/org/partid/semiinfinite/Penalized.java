@@ -1,30 +1,22 @@
 package org.partid.semiinfinite;
 
-import org.partid.method.ConfiguredMethod;
-
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
-import org.partid.method.Interval;
+import org.partid.method.ConfiguredMethod;
 import org.partid.method.Intervals;
-import org.partid.method.Method;
 import org.partid.method.Option;
-import org.partid.method.Options;
-import org.partid.method.Progress;
 import org.partid.method.Provenance;
 import org.partid.method.Sides;
 import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
-import org.partid.moments.Setting;
 import org.partid.moments.Target;
 import org.partid.semiinfinite.internal.PenalizedJob;
 import org.partid.semiinfinite.internal.PenaltyOptions;
 import org.partid.solver.PenalizedProgram;
-import org.partid.solver.Solvers;
 
 /**
  * Flynn's penalized semi-infinite programs, for conditions that are linear in the parameters. Each
@@ -108,17 +100,20 @@ public final class Penalized extends ConfiguredMethod<Penalized> {
 
   @Override
   public Provenance check(Model model, List<Target> targets) {
-    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers()).provenance();
+    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers())
+        .provenance();
   }
 
   @Override
   public Intervals intervals(Model model, List<Target> targets) {
-    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers()).intervals(configuration().progress());
+    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers())
+        .intervals(configuration().progress());
   }
 
   /** Returns a model's rows with their penalties, to solve on other back ends or for other ends. */
   public PenalizedProgram program(Model model) {
-    return new PenalizedJob(model, List.of(), configuration().options(), configuration().solvers()).program();
+    return new PenalizedJob(model, List.of(), configuration().options(), configuration().solvers())
+        .program();
   }
 
   /** Always throws: the method estimates bounds, and tests no single value. */

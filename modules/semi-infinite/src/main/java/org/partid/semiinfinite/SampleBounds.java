@@ -58,7 +58,12 @@ public final class SampleBounds {
   /** Returns the options that it reads: those that say what the rows are, and who solves them. */
   public static List<Option<?>> options() {
     Stream<Option<?>> own =
-        Stream.of(CommonOptions.INSTRUMENTS, CommonOptions.CUBES, CommonOptions.BOXES, CommonOptions.SEED, PenaltyOptions.DIVISIONS);
+        Stream.of(
+            CommonOptions.INSTRUMENTS,
+            CommonOptions.CUBES,
+            CommonOptions.BOXES,
+            CommonOptions.SEED,
+            PenaltyOptions.DIVISIONS);
     return Stream.concat(own, SolverOptions.all().stream()).toList();
   }
 

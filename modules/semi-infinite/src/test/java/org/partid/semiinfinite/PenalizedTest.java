@@ -88,18 +88,25 @@ class PenalizedTest {
   @ParameterizedTest
   @CsvSource({"'0, 1e5', a^2 - a^3/60", "'-inf, inf', dnorm(a - 4)"})
   void aRangeThatIsHardToFindTakesNoMarginAway(String box, String target) {
-    Interval interval = FIXED.withSides(Sides.EACH).interval(Samples.model(DATA, "a: [" + box + "]", target, "E[y] + 1 <= a <= E[y] + 2"), "t");
+    Interval interval =
+        FIXED
+            .withSides(Sides.EACH)
+            .interval(
+                Samples.model(DATA, "a: [" + box + "]", target, "E[y] + 1 <= a <= E[y] + 2"), "t");
     Estimate upper = Samples.estimate(interval, true);
     assertEquals(upper.value() + 1.6448536270 * upper.standardError(), interval.upper(), 1e-9);
   }
 
   @Test
   void twoOptimaOnDifferentRowsAreATieThatMatters() {
-    Model model = Samples.model(DATA, "a: [-9, 9]", "a^2", "E[x1 - mean(x1)] - 1 <= a <= E[9*(x2 - mean(x2))] + 1");
+    Model model =
+        Samples.model(
+            DATA, "a: [-9, 9]", "a^2", "E[x1 - mean(x1)] - 1 <= a <= E[9*(x2 - mean(x2))] + 1");
     assertTrue(Samples.warns(FIXED.interval(model, "t"), "not unique, so the formula"));
   }
 
-  @Test void endsThatTheBoxSetsHaveNoErrorAndAnEndlessOneIsInfinite() {
+  @Test
+  void endsThatTheBoxSetsHaveNoErrorAndAnEndlessOneIsInfinite() {
     Interval boxed =
         Penalized.withDefaults()
             .interval(Samples.model(DATA, "b1: [-2, -1], b2: [-3, 0]", "b1", MONOTONE), "t");

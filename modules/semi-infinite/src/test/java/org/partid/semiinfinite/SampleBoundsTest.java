@@ -122,19 +122,21 @@ class SampleBoundsTest {
         "a: [-9, 9], b: [-9, 9]; a + 2*b; abs(a) + abs(b) <= E[y]; -10; 10",
         "a: [-9, 9], b: [1, 1]; a*b + E[x]; a^2 <= b; 1; 3",
         "a: [0, 1e4]; a; E[x] <= 8*a^2; 0.5; 10000",
-"a: [0, 100]; a; E[x] <= 32*a^4; 0.5; 100",
-"a: [0, 30], b: [0, 30]; a + b; E[x] <= exp(a + b); 0.693147181; 60",
-"a: [0, 1e4], b: [0, 1e4]; a*b; E[x] <= 10*a*b <= E[y]; 0.2; 0.5",
-"a: [0, 1], b: [1, inf]; a; 10*a <= E[y] * b / (1 + b); 0; 0.5",
-"a: [0, 9], b: [0, inf]; a; a*b = E[x]; 0; 9",
-"a: [0, 100], b: [0, 100]; min(exp(a) + exp(b), 1e3); E[x] <= a + b; 5.436563657; 1000",
-"a: [0, 100], b: [0, 100]; log(exp(a) + exp(b)); E[x] <= a + b; 1.693147181; 100.693147181",
-"a: [-inf, inf]; a - a^2/200; E[x] <= a; -Infinity; 50",
-"a: [-inf, inf]; exp(a); a <= E[x]; 0; 7.389056099",
-"a: [-inf, inf]; a; exp(a) = E[x]; 0.693147181; 0.693147181",
-"a: [-9, 9]; a; E[x] - 1 <= exp(a); 0; 9",
-"a: [0, 1000]; a; E[x] <= 10*pnorm(a - 61) <= E[y]; 60.158378766; 61",
-"a: [0, 100]; exp(a) / 1e40; E[x] <= a; 0; 2688.117141816"
+        "a: [0, 100]; a; E[x] <= 32*a^4; 0.5; 100",
+        "a: [0, 30], b: [0, 30]; a + b; E[x] <= exp(a + b); 0.693147181; 60",
+        "a: [0, 1e4], b: [0, 1e4]; a*b; E[x] <= 10*a*b <= E[y]; 0.2; 0.5",
+        "a: [0, 1], b: [1, inf]; a; 10*a <= E[y] * b / (1 + b); 0; 0.5",
+        "a: [0, 9], b: [0, inf]; a; a*b = E[x]; 0; 9",
+        "a: [0, 100], b: [0, 100]; min(exp(a) + exp(b), 1e3); E[x] <= a + b; 5.436563657; 1000",
+        "a: [0, 100], b: [0, 100]; log(exp(a) + exp(b)); E[x] <= a + b; 1.693147181; 100.693147181",
+        "a: [-inf, inf]; a - a^2/200; E[x] <= a; -Infinity; 50",
+        "a: [0, 2e6]; a; E[x] <= 10*pnorm(a - 770000) <= E[y]; 769999.158378766; 770000",
+        "a: [-1e12, 1e12]; a; E[x] <= 10*pnorm(a); -0.841621234; 1e12",
+        "a: [-inf, inf]; exp(a); a <= E[x]; 0; 7.389056099",
+        "a: [-inf, inf]; a; exp(a) = E[x]; 0.693147181; 0.693147181",
+        "a: [-9, 9]; a; E[x] - 1 <= exp(a); 0; 9",
+        "a: [0, 1000]; a; E[x] <= 10*pnorm(a - 61) <= E[y]; 60.158378766; 61",
+        "a: [0, 100]; exp(a) / 1e40; E[x] <= a; 0; 2688.117141816"
       })
   void closedForms(String box, String target, String moment, double lower, double upper) {
     Interval bounds = CELLS.bounds(Samples.model(SMALL, box, target, moment), "t");
@@ -249,9 +251,15 @@ class SampleBoundsTest {
   void aTargetThatIsHugeOrTinyElsewhereIsMinimizedToItsOwnDigits(String nlp) {
     SampleBounds method = CELLS.withSolvers(Solvers.withDefaults().withNlp(nlp));
     Function<Model, Double> least = model -> method.bounds(model, "t").lower();
-    assertEquals(2 * Math.E, least.apply(Samples.model(SMALL, "a: [0, 100], b: [0, 100]", "exp(a) + exp(b)", "E[x] <= a + b")), 1e-6);
-    assertEquals(0, least.apply(Samples.model(SMALL, "a: [-1e12, 1e12]", "(a - 3)^2", "E[x] <= a")), 1e-6);
-    assertEquals(0, least.apply(Samples.model(SMALL, "a: [-inf, inf]", "exp(a)", "a <= E[x]")), 1e-6);
+    assertEquals(
+        2 * Math.E,
+        least.apply(
+            Samples.model(SMALL, "a: [0, 100], b: [0, 100]", "exp(a) + exp(b)", "E[x] <= a + b")),
+        1e-6);
+    assertEquals(
+        0, least.apply(Samples.model(SMALL, "a: [-1e12, 1e12]", "(a - 3)^2", "E[x] <= a")), 1e-6);
+    assertEquals(
+        0, least.apply(Samples.model(SMALL, "a: [-inf, inf]", "exp(a)", "a <= E[x]")), 1e-6);
   }
 
   @Test
@@ -262,7 +270,8 @@ class SampleBoundsTest {
     assertEquals(1e-12, CELLS.bounds(tiny, "t").conflict().orElseThrow().relaxation(), 1e-18);
   }
 
-  @Test void nonlinearConstraintsCount() {
+  @Test
+  void nonlinearConstraintsCount() {
     String text =
         Samples.text("a: [-9, 9], b: [-9, 9]", "a + b", "a <= E[x]")
             + "constraints: [a^2 + b^2 <= 25]";
@@ -281,8 +290,9 @@ class SampleBoundsTest {
     assertThrows(
         ModelException.class,
         () -> CELLS.bounds(Samples.model(SMALL, "a: [-9, 9]", "a", "log(a) <= E[x]"), "t"));
-    Interval overflowing = CELLS.bounds(Samples.model(SMALL, "a: [0, inf]", "a", "E[x] <= exp(a)"), "t");
-assertEquals(Interval.Status.NOT_CONVERGED, overflowing.status());
+    Interval overflowing =
+        CELLS.bounds(Samples.model(SMALL, "a: [0, inf]", "a", "E[x] <= exp(a)"), "t");
+    assertEquals(Interval.Status.NOT_CONVERGED, overflowing.status());
     Interval undefined =
         CELLS.bounds(Samples.model(SMALL, "a: [-9, 9]", "sqrt(a)", "a <= E[x]"), "t");
     assertEquals(Interval.Status.NOT_CONVERGED, undefined.status());

@@ -41,7 +41,10 @@ final class ActiveSet {
     return Double.NaN;
   }
 
-  /** Solves for the free variables' weights. Returns their number, or -1 if they are nearly dependent. */
+  /**
+   * Solves for the free variables' weights. Returns their number, or -1 if they are nearly
+   * dependent.
+   */
   private int fit(double[][] covariance, double[] x) {
     int count = 0;
     for (int j = 0; j < free.length; j++) {
@@ -77,7 +80,10 @@ final class ActiveSet {
     return count;
   }
 
-  /** Frees or fixes the variables that break an optimality condition; returns whether there were any. */
+  /**
+   * Frees or fixes the variables that break an optimality condition; returns whether there were
+   * any.
+   */
   private boolean exchange(double[][] covariance, double[] x, int count, boolean all) {
     boolean changed = false;
     for (int j = 0, member = 0; j < free.length && (all || !changed); j++) {

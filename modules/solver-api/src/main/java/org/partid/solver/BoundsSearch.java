@@ -1,16 +1,15 @@
 package org.partid.solver;
 
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a bounds problem for several objectives, which share the search for its points. */
@@ -58,10 +57,13 @@ final class BoundsSearch {
     return Extremum.without(Status.LIMIT, own.limitReached().get());
   }
 
-  /** Looks for points, unless that is done; returns why the linear part has none, if it has none. */
+  /**
+   * Looks for points, unless that is done; returns why the linear part has none, if it has none.
+   */
   private Optional<Solution> findPoints(Solvers solvers) {
     if (feasible == null) {
-      Solution any = new LinearBound(problem, working, solvers).minimize(new double[problem.dimension()]);
+      Solution any =
+          new LinearBound(problem, working, solvers).minimize(new double[problem.dimension()]);
       if (any.status() != Status.OPTIMAL) {
         return Optional.of(any);
       }
@@ -117,7 +119,10 @@ final class BoundsSearch {
     List<Vertex> ties =
         reached.stream()
             .filter(other -> other.loss() <= tied)
-            .filter(other -> IntStream.range(0, point.length).anyMatch(i -> Math.abs(other.point()[i] - point[i]) > 1e-2 * scale[i]))
+            .filter(
+                other ->
+                    IntStream.range(0, point.length)
+                        .anyMatch(i -> Math.abs(other.point()[i] - point[i]) > 1e-2 * scale[i]))
             .limit(MOST_TIES)
             .map(search::settle)
             .filter(other -> other.status() == Status.OPTIMAL)
@@ -149,7 +154,7 @@ final class BoundsSearch {
   private Extremum relax(Solvers solvers) {
     Relaxation plain = inUnitsOf(1);
     if (problem.curves().count() == 0) {
- return plain.restate(
+      return plain.restate(
           new LinearBound(plain.lifted, new WorkingRows(plain.lifted), solvers)
               .solve(plain.amount));
     }
@@ -164,12 +169,19 @@ final class BoundsSearch {
     }
     var space = new FeasiblePoints(free, none, solvers, any.primal());
     List<double[]> starts =
-        Stream.concat(space.points.stream(), feasible == null ? Stream.empty() : feasible.misses().stream())
+        Stream.concat(
+                space.points.stream(),
+                feasible == null ? Stream.empty() : feasible.misses().stream())
             .filter(start -> Double.isFinite(plain.lift(start)[start.length]))
             .sorted(Comparator.comparingDouble(start -> plain.lift(start)[start.length]))
             .limit(space.points.size())
             .toList();
-    double unit = starts.stream().mapToDouble(start -> plain.lift(start)[start.length]).filter(t -> t > 0).min().orElse(1);
+    double unit =
+        starts.stream()
+            .mapToDouble(start -> plain.lift(start)[start.length])
+            .filter(t -> t > 0)
+            .min()
+            .orElse(1);
     Relaxation scaled = inUnitsOf(unit);
     List<double[]> lifted = starts.stream().map(scaled::lift).toList();
     var search = new LocalBound(space.region.lift(scaled), scaled.amount, lifted);

@@ -1,9 +1,8 @@
 package org.partid.solver;
 
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The value of a program whose numbers are estimated from independent observations, with its
@@ -49,10 +48,16 @@ public final class EstimatedValue {
     var others = new OtherSolutions(vertex, solvers);
     List<double[]> points = others.points();
     unique =
-        (vertex.ties() == null ? points.stream().anyMatch(point -> differs(influence.at(point, duals), SAME)) : vertex.ties().stream().anyMatch(tie -> differs(vertex, tie, influence))) ? Doubt.HARMFUL
+        (vertex.ties() == null
+                ? points.stream().anyMatch(point -> differs(influence.at(point, duals), SAME))
+                : vertex.ties().stream().anyMatch(tie -> differs(vertex, tie, influence)))
+            ? Doubt.HARMFUL
             : points.stream().anyMatch(others::movesWithinRows) ? Doubt.HARMLESS : Doubt.NONE;
     regular =
-        others.duals().filter(other -> differs(influence.at(vertex.point(), other), SAME)).isPresent()
+        others
+                .duals()
+                .filter(other -> differs(influence.at(vertex.point(), other), SAME))
+                .isPresent()
             ? Doubt.HARMFUL
             : others.hasDependentRow() ? Doubt.HARMLESS : Doubt.NONE;
   }
@@ -84,14 +89,21 @@ public final class EstimatedValue {
     return centred;
   }
 
-  /** Another optimum of a nonlinear program has rows and duals of its own, known to fewer digits. */
+  /**
+   * Another optimum of a nonlinear program has rows and duals of its own, known to fewer digits.
+   */
   private boolean differs(Vertex vertex, Vertex tie, Influence influence) {
     Map<Integer, Double> rows = tie.bindingRows();
     double[] duals =
         vertex.contacts().stream()
-            .mapToDouble(contact -> contact.limit().kind() == Extremum.Kind.ROW ? rows.getOrDefault(contact.limit().index(), 0.0) : 0)
+            .mapToDouble(
+                contact ->
+                    contact.limit().kind() == Extremum.Kind.ROW
+                        ? rows.getOrDefault(contact.limit().index(), 0.0)
+                        : 0)
             .toArray();
-    return !rows.keySet().equals(vertex.bindingRows().keySet()) || differs(influence.at(tie.point(), duals), 1e-3);
+    return !rows.keySet().equals(vertex.bindingRows().keySet())
+        || differs(influence.at(tie.point(), duals), 1e-3);
   }
 
   private boolean differs(double[] other, double share) {

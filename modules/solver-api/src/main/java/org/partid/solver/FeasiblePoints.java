@@ -30,7 +30,14 @@ final class FeasiblePoints {
     int count = 24 + 4 * known.length;
     List<double[]> starts = outline.points(count);
     double[] centre = new double[known.length];
-    Arrays.setAll(centre, i -> starts.stream().filter(point -> !outline.isFar(point)).mapToDouble(point -> point[i]).average().orElse(known[i]));
+    Arrays.setAll(
+        centre,
+        i ->
+            starts.stream()
+                .filter(point -> !outline.isFar(point))
+                .mapToDouble(point -> point[i])
+                .average()
+                .orElse(known[i]));
     region = new Region(problem, working, outline.box, outline.scale, centre, solvers);
     starts.forEach(this::search);
     if (points.isEmpty()) {
@@ -60,14 +67,19 @@ final class FeasiblePoints {
     return values[curve];
   }
 
-  /** Returns a point at which a violated curve changes sign, which a flat region gives no hint of. */
+  /**
+   * Returns a point at which a violated curve changes sign, which a flat region gives no hint of.
+   */
   private Optional<double[]> crossing() {
     double[] from = misses.get(random.nextInt(misses.size()));
     double[] excesses = region.excesses(from);
     int[] violated = IntStream.range(0, excesses.length).filter(j -> excesses[j] > 0).toArray();
     int curve = violated[random.nextInt(violated.length)];
     double sign = Math.signum(value(from, curve));
-    List<double[]> partners = Stream.concat(misses.stream(), points.stream()).filter(other -> sign * value(other, curve) <= 0).toList();
+    List<double[]> partners =
+        Stream.concat(misses.stream(), points.stream())
+            .filter(other -> sign * value(other, curve) <= 0)
+            .toList();
     if (partners.isEmpty()) {
       return Optional.empty();
     }
@@ -87,7 +99,8 @@ final class FeasiblePoints {
       throw new SolverException("the conditions are not finite at any start");
     }
     if (misses.stream().allMatch(this::isStranded)) {
-      throw new SolverException("no point was found to meet the conditions, but each search stalled where one is flat");
+      throw new SolverException(
+          "no point was found to meet the conditions, but each search stalled where one is flat");
     }
   }
 
@@ -96,7 +109,9 @@ final class FeasiblePoints {
     double[] units = region.unitsAt(point);
     return IntStream.range(0, units.length)
         .anyMatch(
-            j -> excesses[j] > 0.999 * units[j] && misses.stream().anyMatch(other -> value(other, j) * value(point, j) <= 0));
+            j ->
+                excesses[j] > 0.999 * units[j]
+                    && misses.stream().anyMatch(other -> value(other, j) * value(point, j) <= 0));
   }
 
   /** Returns where some searches for a point came to rest. */

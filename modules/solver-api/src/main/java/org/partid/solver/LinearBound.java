@@ -1,11 +1,10 @@
 package org.partid.solver;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Optimizes a linear objective over a problem's linear part: it solves on the rows taken so far,
@@ -121,8 +120,14 @@ final class LinearBound {
     }
     for (LinearConstraint row : rows) {
       // A row with no variable in it has no scale, so only the signs of its bounds count.
-      DoubleUnaryOperator bound = row.reach(units) > 0 ? value -> value : value -> Double.isFinite(value) ? Math.signum(value) : value;
-      builder.row(bound.applyAsDouble(row.lower()), Vectors.product(row.normal(), units), bound.applyAsDouble(row.upper()));
+      DoubleUnaryOperator bound =
+          row.reach(units) > 0
+              ? value -> value
+              : value -> Double.isFinite(value) ? Math.signum(value) : value;
+      builder.row(
+          bound.applyAsDouble(row.lower()),
+          Vectors.product(row.normal(), units),
+          bound.applyAsDouble(row.upper()));
     }
     Solution solution = solvers.solve(builder.build());
     return solution.status() == Status.OPTIMAL

@@ -59,7 +59,10 @@ final class LocalBound {
     return Double.isFinite(size) ? size : 0;
   }
 
-  /** Descends from a feasible point, and again wherever things turn out far smaller; never to a worse one. */
+  /**
+   * Descends from a feasible point, and again wherever things turn out far smaller; never to a
+   * worse one.
+   */
   Reached descend(double[] start) {
     var reached = new Reached(start, objective.loss(start, null), false);
     double strictness = 1;
@@ -69,13 +72,18 @@ final class LocalBound {
       double factor = strictness;
       double[] units = Arrays.stream(region.unitsAt(from)).map(unit -> unit * factor).toArray();
       NlpSolution stop = region.search(objective, from, units, Math.max(floor, 1e-13 * size));
-      boolean sound = region.holds(stop.point());
-      double[] point = sound ? stop.point() : mended(reached.point, stop.point());
+      double[] point = mended(reached.point, stop.point());
       double loss = objective.loss(point, null);
       boolean gained = loss < reached.loss;
-      reached = new Reached(gained ? point : reached.point, gained ? loss : reached.loss, stop.status() == Status.OPTIMAL);
-      boolean cheated = !sound && stop.objective() < reached.loss - 1e-7 * size(reached.point);
-      if ((!cheated && !(size(reached.point) < 1e-3 * size)) || ranAway(reached) || (!gained && strictness < 1)) {
+      reached =
+          new Reached(
+              gained ? point : reached.point,
+              gained ? loss : reached.loss,
+              stop.status() == Status.OPTIMAL);
+      boolean cheated = stop.objective() < reached.loss - 1e-7 * size(reached.point);
+      if ((!cheated && !(size(reached.point) < 1e-3 * size))
+          || ranAway(reached)
+          || (!gained && strictness < 1)) {
         break;
       }
       strictness = gained ? 1 : 1e-5;
@@ -83,10 +91,15 @@ final class LocalBound {
     return reached;
   }
 
-  /** Returns a feasible point near one that met the curves only in the start's larger units. */
+  /**
+   * Returns a feasible point near one that may have met the curves only in the start's larger
+   * units.
+   */
   private double[] mended(double[] feasible, double[] stop) {
     double[] restored = region.restore(stop);
-    if (region.holds(restored) && objective.loss(restored, null) < objective.loss(feasible, null)) {
+    if (region.holds(restored)
+        && (region.holds(stop)
+            || objective.loss(restored, null) < objective.loss(feasible, null))) {
       return restored;
     }
     double[] inside = feasible;
@@ -97,7 +110,7 @@ final class LocalBound {
       inside = holds ? middle : inside;
       outside = holds ? outside : middle;
     }
-    return inside;
+    return region.restore(inside);
   }
 
   /** Carries a descent on until no short step improves on it. */
@@ -109,14 +122,19 @@ final class LocalBound {
       }
       Step step = step(reached, 1);
       // The scale may overstate the distance over which the tangent holds.
-      for (double shrink = 1e-2; !step.gains() && !step.stationary && shrink > 1e-5; shrink /= 100) {
+      for (double shrink = 1e-2;
+          !step.gains() && !step.stationary && shrink > 1e-5;
+          shrink /= 100) {
         Step shorter = step(reached, shrink);
         step = shorter.gains() ? shorter : step;
       }
       if (step.gains()) {
         reached = descend(step.point);
       } else {
-        reached = step.gain > 0 ? new Reached(step.point, reached.loss - step.gain, reached.converged) : reached;
+        reached =
+            step.gain > 0
+                ? new Reached(step.point, reached.loss - step.gain, reached.converged)
+                : reached;
         return judge(reached, step.gain > 0 ? step(reached, 1) : step);
       }
     }
@@ -128,34 +146,44 @@ final class LocalBound {
    *
    * @param gain the true one; NaN if the step left the set, or the functions' domain
    * @param least the gain that counts
-   * @param stationary whether the multipliers account for the gradient, or the loss turns up at once
+   * @param stationary whether the multipliers account for the gradient, or the loss turns up at
+   *     once
    */
-  private record Step(Tangent tangent, double[] point, double gain, double least, boolean stationary) {
+  private record Step(
+      Tangent tangent, double[] point, double gain, double least, boolean stationary) {
     boolean gains() {
       return gain > least;
     }
   }
 
   private Step step(Reached from, double shrink) {
-    double[] scale = Arrays.stream(region.scaleAt(from.point, objective)).map(size -> shrink * size).toArray();
+    double[] scale =
+        Arrays.stream(region.scaleAt(from.point, objective)).map(size -> shrink * size).toArray();
     Tangent tangent = region.tangent(from.point, objective, scale);
     double[] point = region.restore(tangent.trial);
     double gain = region.holds(point) ? from.loss - objective.loss(point, null) : Double.NaN;
     double least = 1e-3 * tangent.most() + 1e-14 * Math.abs(from.loss) + floor;
-    return new Step(tangent, point, gain, least, tangent.gain <= 10 * least || -gain > 2 * tangent.gain);
+    return new Step(
+        tangent, point, gain, least, tangent.gain <= 10 * least || -gain > 2 * tangent.gain);
   }
 
-  /** A step that promises a gain and gives none has met a kink; but where it promises far too much, a pole. */
+  /**
+   * A step that promises a gain and gives none has met a kink; but where it promises far too much,
+   * a pole.
+   */
   private Extremum judge(Reached reached, Step step) {
-    if (typical - reached.loss > HUGE * spread && step.tangent.gain > 1e-2 * Math.abs(reached.loss)) {
+    if (typical - reached.loss > HUGE * spread
+        && step.tangent.gain > 1e-2 * Math.abs(reached.loss)) {
       return Extremum.without(Status.UNBOUNDED, "the target improves without limit");
     }
     if (!step.stationary && step.tangent.gain > 1e-2 * Math.max(Math.abs(reached.loss), spread)) {
       return unsettled(reached, "the target is too steep where the search stopped, as near a pole");
     }
-    boolean undefined = !Arrays.stream(region.excesses(step.tangent.trial)).allMatch(Double::isFinite);
+    boolean undefined =
+        !Arrays.stream(region.excesses(step.tangent.trial)).allMatch(Double::isFinite);
     if (!step.stationary && Double.isNaN(step.gain) && (undefined || !reached.converged)) {
-      return unsettled(reached, "the search stalled, or the conditions overflow, short of an optimum");
+      return unsettled(
+          reached, "the search stalled, or the conditions overflow, short of an optimum");
     }
     return Extremum.at(step.tangent.vertex(reached.loss, objective.sign(), step.stationary));
   }
@@ -166,12 +194,19 @@ final class LocalBound {
         : Extremum.without(Status.FAILED, reason);
   }
 
-  /** Returns whether some variables have gone very far, and gain no less for each factor that they go. */
+  /**
+   * Returns whether some variables have gone very far, and gain no less for each factor that they
+   * go.
+   */
   private boolean ranAway(Reached reached) {
     double[] point = reached.point;
     DoubleUnaryOperator drawnBack =
         share ->
-            objective.loss(IntStream.range(0, point.length).mapToDouble(i -> (region.isOut(point, i, HUGE / 1e6) ? share : 1) * point[i]).toArray(), null);
+            objective.loss(
+                IntStream.range(0, point.length)
+                    .mapToDouble(i -> (region.isOut(point, i, HUGE / 1e6) ? share : 1) * point[i])
+                    .toArray(),
+                null);
     if (IntStream.range(0, point.length).noneMatch(i -> region.isOut(point, i, HUGE))) {
       return false;
     }

@@ -1,7 +1,6 @@
 package org.partid.solver;
 
 import java.util.List;
-
 import org.jspecify.annotations.Nullable;
 
 /** A target to minimize or maximize over a {@link BoundsProblem}. Immutable. */
@@ -9,10 +8,14 @@ public final class Objective {
   private final VectorFunction function;
   private final double @Nullable [] slope;
   private final boolean maximizes;
- private final List<double[]> starts;
+  private final List<double[]> starts;
 
-  private Objective(VectorFunction function, double @Nullable [] slope, boolean maximizes, List<double[]> starts) {
- this.starts = starts;
+  private Objective(
+      VectorFunction function,
+      double @Nullable [] slope,
+      boolean maximizes,
+      List<double[]> starts) {
+    this.starts = starts;
     this.function = function;
     this.slope = slope;
     this.maximizes = maximizes;
@@ -21,7 +24,10 @@ public final class Objective {
   /** Minimizes {@code constant + slope'x}. */
   public static Objective linear(double constant, double... slope) {
     return new Objective(
-        VectorFunction.linear(constant, slope), Require.finite(slope, "slopes").clone(), false, List.of());
+        VectorFunction.linear(constant, slope),
+        Require.finite(slope, "slopes").clone(),
+        false,
+        List.of());
   }
 
   /** Minimizes one continuous function. */
@@ -36,7 +42,8 @@ public final class Objective {
 
   /** Gives a point of the set, from which a nonlinear search starts as well. */
   public Objective withStart(double... point) {
-    return new Objective(function, slope, maximizes, List.of(Require.finite(point, "coordinates").clone()));
+    return new Objective(
+        function, slope, maximizes, List.of(Require.finite(point, "coordinates").clone()));
   }
 
   List<double[]> starts() {

@@ -1,6 +1,5 @@
 package org.partid.solver;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class OrthantSession {
   static final String BUILT_IN = "active-set";
 
+  private static final double ROUNDING = 1e-10;
+
   private final boolean[] equalities;
   private final Solvers solvers;
   private final @Nullable ActiveSet builtIn;
@@ -32,12 +33,13 @@ public final class OrthantSession {
    * Returns the squared distance; infinity if a singular covariance puts x out of reach.
    *
    * @param covariance symmetric and positive semidefinite
+   * @param x finite, or minus infinity at an inequality that is to play no part
    * @throws SolverException if a back end fails
    */
   public double squaredDistance(double[][] covariance, double[] x) {
     boolean inside = true;
     for (int j = 0; j < equalities.length; j++) {
-      inside &= equalities[j] ? x[j] == 0 : x[j] <= 0;
+      inside &= (equalities[j] ? Math.abs(x[j]) : x[j]) <= 0;
     }
     if (inside) {
       return 0;
@@ -46,9 +48,35 @@ public final class OrthantSession {
     if (!Double.isNaN(quick)) {
       return quick;
     }
-    LinearProgram.Builder builder = LinearProgram.minimize(Arrays.stream(x).map(entry -> -entry).toArray());
-    IntStream.range(0, x.length).filter(j -> !equalities[j]).forEach(j -> builder.bounds(j, 0, Double.POSITIVE_INFINITY));
-    Solution solution = solvers.solve(QuadraticProgram.of(builder.build(), covariance));
-    return solution.status() == Status.UNBOUNDED ? Double.POSITIVE_INFINITY : -2 * solution.objective();
+    // An entry that is only rounding would mislead a back end's scaling.
+    double largest =
+        IntStream.range(0, x.length)
+            .mapToDouble(j -> Math.abs(x[j]) / Math.sqrt(covariance[j][j]))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    double[] cost = new double[x.length];
+    double[][] hessian = new double[x.length][x.length];
+    for (int j = 0; j < x.length; j++) {
+      cost[j] =
+          Double.isInfinite(x[j])
+                  || Math.abs(x[j]) < ROUNDING * largest * Math.sqrt(covariance[j][j])
+              ? 0
+              : -x[j];
+      for (int l = 0; l < x.length; l++) {
+        hessian[j][l] =
+            Math.abs(covariance[j][l]) < ROUNDING * Math.sqrt(covariance[j][j] * covariance[l][l])
+                ? 0
+                : covariance[j][l];
+      }
+    }
+    LinearProgram.Builder builder = LinearProgram.minimize(cost);
+    IntStream.range(0, x.length)
+        .filter(j -> !equalities[j])
+        .forEach(j -> builder.bounds(j, 0, Double.isInfinite(x[j]) ? 0 : Double.POSITIVE_INFINITY));
+    Solution solution = solvers.solve(QuadraticProgram.of(builder.build(), hessian));
+    return solution.status() == Status.UNBOUNDED
+        ? Double.POSITIVE_INFINITY
+        : -2 * solution.objective();
   }
 }

@@ -99,9 +99,9 @@ final class OtherSolutions {
   /** Returns other optima or, for a linear program, points in the direction of others. */
   List<double[]> points() {
     List<Vertex> ties = vertex.ties();
- if (ties != null) {
- return ties.stream().map(Vertex::point).toList();
-}
+    if (ties != null) {
+      return ties.stream().map(Vertex::point).toList();
+    }
     double[] point = vertex.point();
     double size =
         IntStream.range(0, point.length)

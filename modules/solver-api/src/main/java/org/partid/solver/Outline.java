@@ -1,13 +1,12 @@
 package org.partid.solver;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What linear programs tell of a problem's linear part before a nonlinear search: a box around it,
@@ -15,9 +14,9 @@ import java.util.stream.DoubleStream;
  */
 final class Outline {
   /** Most points are within so many times a variable's scale. */
- static final double FAR = 100;
+  static final double FAR = 100;
 
- private final BoundsProblem problem;
+  private final BoundsProblem problem;
   private final WorkingRows working;
   private final Solvers solvers;
   private final List<double[]> vertices = new ArrayList<>();
@@ -77,7 +76,7 @@ final class Outline {
       // Boxes are often far too wide, with conditions that are flat over most of them.
       double share = k % 4 > 0 ? 1 : Math.pow(0.3, 1 + (k / 4) % 12);
       boolean far = k % 4 == 1;
- double[] point = new double[scale.length];
+      double[] point = new double[scale.length];
       Arrays.setAll(point, i -> nearZero[i] + share * (draw(i, nearZero[i], far) - nearZero[i]));
       inside(point).ifPresent(points::add);
     }
@@ -86,14 +85,16 @@ final class Outline {
 
   /** Returns whether a point is among those drawn far out along an endless side. */
   boolean isFar(double[] point) {
-    return IntStream.range(0, point.length).anyMatch(i -> Double.isInfinite(box.width(i)) && Math.abs(point[i]) > FAR * scale[i]);
+    return IntStream.range(0, point.length)
+        .anyMatch(i -> Double.isInfinite(box.width(i)) && Math.abs(point[i]) > FAR * scale[i]);
   }
 
   private double draw(int i, double centre, boolean far) {
     if (Double.isFinite(box.width(i))) {
       return box.lower(i) + random.nextDouble() * box.width(i);
     }
-    double distance = scale[i] * Math.pow(10, far ? random.nextDouble(2, 9) : random.nextDouble(-2, 2));
+    double distance =
+        scale[i] * Math.pow(10, far ? random.nextDouble(2, 11) : random.nextDouble(-2, 2));
     double way = random.nextBoolean() ? 1 : -1;
     return centre + (centre == box.lower(i) ? 1 : centre == box.upper(i) ? -1 : way) * distance;
   }

@@ -37,7 +37,13 @@ final class Region {
    * @param range each variable's, or a positive stand-in
    * @param centre a point well inside the linear part
    */
-  Region(BoundsProblem problem, WorkingRows working, Polytope box, double[] range, double[] centre, Solvers solvers) {
+  Region(
+      BoundsProblem problem,
+      WorkingRows working,
+      Polytope box,
+      double[] range,
+      double[] centre,
+      Solvers solvers) {
     this.problem = problem;
     this.working = working;
     this.box = box;
@@ -70,11 +76,15 @@ final class Region {
 
   /** Returns whether a variable is so many times its range out, along an endless side. */
   boolean isOut(double[] point, int variable, double times) {
-    return Double.isInfinite(box.width(variable)) && Math.abs(point[variable]) > times * range[variable];
+    return Double.isInfinite(box.width(variable))
+        && Math.abs(point[variable]) > times * range[variable];
   }
 
   private Local local(double[] point) {
-    var local = new Local(new double[problem.curves().count()], new double[problem.curves().count()][point.length]);
+    var local =
+        new Local(
+            new double[problem.curves().count()],
+            new double[problem.curves().count()][point.length]);
     problem.curves().functions().evaluate(point, local.values, local.gradients);
     return local;
   }
@@ -124,16 +134,26 @@ final class Region {
   double[] excesses(double[] point) {
     double[] values = new double[problem.curves().count()];
     problem.curves().functions().evaluate(point, values, null);
-    return IntStream.range(0, values.length).mapToDouble(j -> problem.curves().excess(j, values[j])).toArray();
+    return IntStream.range(0, values.length)
+        .mapToDouble(j -> problem.curves().excess(j, values[j]))
+        .toArray();
   }
 
   /** Returns whether a point of the linear part meets the curves. */
   boolean holds(double[] point) {
+    return holds(point, FEASIBLE, NOUGHT);
+  }
+
+  private boolean holds(double[] point, double ofItself, double ofRange) {
     Local curves = local(point);
     double[] allowed = new double[point.length];
-    Arrays.setAll(allowed, i -> FEASIBLE * Math.min(Math.abs(point[i]), Double.isFinite(box.width(i)) ? Math.max(range[i], 1e-6 * Math.abs(point[i])) : Double.MAX_VALUE) + NOUGHT * range[i]);
+    Arrays.setAll(allowed, i -> ofItself * Math.abs(point[i]) + ofRange * range[i]);
     return IntStream.range(0, curves.values.length)
-        .allMatch(j -> Double.isFinite(curves.values[j]) && problem.curves().excess(j, curves.values[j]) <= Math.min(Vectors.terms(curves.gradients[j], allowed), Double.MAX_VALUE));
+        .allMatch(
+            j ->
+                Double.isFinite(curves.values[j])
+                    && problem.curves().excess(j, curves.values[j])
+                        <= Math.min(Vectors.terms(curves.gradients[j], allowed), Double.MAX_VALUE));
   }
 
   /**
@@ -143,7 +163,10 @@ final class Region {
    */
   NlpSolution search(Objective objective, double[] start, double[] units, double tolerance) {
     double[] steps = Arrays.stream(scaleAt(start, objective)).map(scale -> 0.1 * scale).toArray();
-    NlpSettings settings = NlpSettings.of(Math.max(tolerance, 1e-200), FEASIBLE / 10).withSteps(steps).withIterations(300);
+    NlpSettings settings =
+        NlpSettings.of(Math.max(tolerance, 1e-200), FEASIBLE / 10)
+            .withSteps(steps)
+            .withIterations(300);
     NlpSolution stop;
     do {
       stop = solvers.solve(program(objective, units), start, settings);
@@ -157,7 +180,8 @@ final class Region {
         (point, values, gradients) -> {
           double[] own = Arrays.copyOf(point, range.length);
           double[] levels = new double[units.length];
-          double[][] slopes = gradients == null ? null : Arrays.copyOfRange(gradients, 1, 1 + units.length);
+          double[][] slopes =
+              gradients == null ? null : Arrays.copyOfRange(gradients, 1, 1 + units.length);
           values[0] = objective.loss(own, gradients == null ? null : gradients[0]);
           curves.functions().evaluate(own, levels, slopes);
           for (int j = 0; j < units.length; j++) {
@@ -167,24 +191,31 @@ final class Region {
             }
           }
         };
-    return new NonlinearProgram(functions, curves.inequalities(), curves.equalities(), working.cut(problem, box));
+    return new NonlinearProgram(
+        functions, curves.inequalities(), curves.equalities(), working.cut(problem, box));
   }
 
   /**
    * Lowers the curves' violation from a point of the linear part, starting again in the units of
-   * each stop for as long as that helps. The point that it returns may still violate them.
+   * each stop for as long as that helps, well past the tolerance. The point that it returns may
+   * still violate them.
    */
   double[] restore(double[] start) {
     double[] point = start;
-    for (int restart = 0; restart < RESTARTS && !holds(point); restart++) {
+    for (int restart = 0; restart < RESTARTS && !holds(point, 1e-14, 0); restart++) {
       var relaxation = new Relaxation(problem, 0, unitsAt(point));
       Region lifted = lift(relaxation);
       double[] from = relaxation.lift(point);
       double before = from[point.length];
-      if (!Double.isFinite(before + Arrays.stream(local(point).gradients).mapToDouble(g -> Vectors.terms(g, range)).sum())) {
+      if (!Double.isFinite(
+          before
+              + Arrays.stream(local(point).gradients)
+                  .mapToDouble(g -> Vectors.terms(g, range))
+                  .sum())) {
         break;
       }
-      double[] ones = DoubleStream.generate(() -> 1).limit(relaxation.lifted.curves().count()).toArray();
+      double[] ones =
+          DoubleStream.generate(() -> 1).limit(relaxation.lifted.curves().count()).toArray();
       double[] stop =
           before < Tangent.RADIUS / 10
               ? lifted.tangent(from, relaxation.amount, lifted.withLastOne(from)).trial
@@ -205,13 +236,17 @@ final class Region {
     return scale;
   }
 
-  /** Returns a point, or one just inside if the objective has no finite slope there, as sqrt at 0. */
+  /**
+   * Returns a point, or one just inside if the objective has no finite slope there, as sqrt at 0.
+   */
   double[] definedNear(double[] point, Objective objective) {
     double[] gradient = new double[point.length];
     if (Double.isFinite(objective.loss(point, gradient) + Vectors.terms(gradient, range))) {
       return point;
     }
-    return IntStream.range(0, point.length).mapToDouble(i -> point[i] + 1e-10 * (centre[i] - point[i])).toArray();
+    return IntStream.range(0, point.length)
+        .mapToDouble(i -> point[i] + 1e-10 * (centre[i] - point[i]))
+        .toArray();
   }
 
   /**
@@ -225,10 +260,14 @@ final class Region {
     Local local = local(point);
     List<LinearConstraint> curves = new ArrayList<>();
     for (int j = 0; j < local.values.length; j++) {
-      double lower = j < problem.curves().inequalities() ? Double.NEGATIVE_INFINITY : -local.values[j];
-      curves.add(new LinearConstraint(Extremum.Kind.CURVE, j, lower, local.gradients[j], -local.values[j], 0));
+      double lower =
+          j < problem.curves().inequalities() ? Double.NEGATIVE_INFINITY : -local.values[j];
+      curves.add(
+          new LinearConstraint(
+              Extremum.Kind.CURVE, j, lower, local.gradients[j], -local.values[j], 0));
     }
-    if (!Double.isFinite(Vectors.terms(gradient, scale) + curves.stream().mapToDouble(c -> c.reach(scale)).sum())) {
+    if (!Double.isFinite(
+        Vectors.terms(gradient, scale) + curves.stream().mapToDouble(c -> c.reach(scale)).sum())) {
       throw new SolverException("a gradient is not finite where the search stopped");
     }
     return new Tangent(problem, working, point, scale, gradient, curves, solvers);

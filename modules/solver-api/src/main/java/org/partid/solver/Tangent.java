@@ -112,8 +112,7 @@ final class Tangent {
 
   /** Returns the point as an optimum. */
   Vertex vertex(double loss, double sign, boolean exactDuals) {
-    double[] clean =
-        Vertex.withoutRounding(limits, duals, radius, 1e-7 * most());
+    double[] clean = Vertex.withoutRounding(limits, duals, radius, 1e-7 * most());
     List<Vertex.Contact> contacts = new ArrayList<>();
     for (int k = 0; k < clean.length; k++) {
       LinearConstraint limit = limits.get(k);

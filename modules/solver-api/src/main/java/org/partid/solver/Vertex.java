@@ -1,11 +1,10 @@
 package org.partid.solver;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

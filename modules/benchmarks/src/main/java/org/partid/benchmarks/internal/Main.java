@@ -1,13 +1,9 @@
 package org.partid.benchmarks.internal;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 import org.partid.solver.OrderStatistic;
 
 /** Checks that the routes to a critical level agree, times them, and prints the ratios. */
@@ -38,26 +34,9 @@ public final class Main {
     if (!(difference <= AGREEMENT)) {
       throw new IllegalStateException("the routes disagree");
     }
-    var options =
-        new OptionsBuilder()
-            .include(CriticalLevelBenchmark.class.getName())
-            .param("model", benchmark.model)
-            .param("target", benchmark.target)
-            .param("at", benchmark.at)
-            .verbosity(VerboseMode.SILENT)
-            .shouldFailOnError(true);
-    // Results come sorted by name, so dense is first.
-    List<RunResult> results = List.copyOf(new Runner(options.build()).run());
-    for (RunResult run : results) {
-      var result = run.getPrimaryResult();
-      double ratio = result.getScore() / results.get(0).getPrimaryResult().getScore();
-      System.out.printf(
-          Locale.ROOT,
-          "%-14s %8.3f +- %.3f ms  %6.1f times dense%n",
-          result.getLabel(),
-          result.getScore(),
-          result.getScoreError(),
-          ratio);
-    }
+    Runs.printRatios(
+        Runs.of(
+            CriticalLevelBenchmark.class,
+            Map.of("model", benchmark.model, "target", benchmark.target, "at", benchmark.at)));
   }
 }

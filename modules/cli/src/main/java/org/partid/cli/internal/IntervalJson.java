@@ -22,11 +22,11 @@ final class IntervalJson {
   private IntervalJson() {}
 
   static String render(String command, Model model, Intervals result, Detail detail) {
- return document(command, model, result, detail).render();
-}
+    return document(command, model, result, detail).render();
+  }
 
- static Json document(String command, Model model, Intervals result, Detail detail) {
- var targets = new Json();
+  static Json document(String command, Model model, Intervals result, Detail detail) {
+    var targets = new Json();
     result.intervals().forEach(interval -> targets.put(interval.target(), entry(interval, detail)));
     return Json.document(command, result.provenance())
         .put("observations", model.observations())
@@ -48,9 +48,10 @@ final class IntervalJson {
                 name + "_at",
                 end.map(Interval.Point::at).filter(at -> !at.isEmpty()).orElse(null)));
     if (!interval.gaps().isEmpty()) {
- entry.put("gaps", interval.gaps().stream().map(gap -> List.of(gap.from(), gap.to())).toList());
-}
- if (detail != Detail.ENDS) {
+      entry.put(
+          "gaps", interval.gaps().stream().map(gap -> List.of(gap.from(), gap.to())).toList());
+    }
+    if (detail != Detail.ENDS) {
       ends.forEach(
           (name, end) ->
               entry.put(

@@ -66,7 +66,8 @@ public final class Main {
     List<Command> commands =
         List.of(
             new CiCommand(),
-            new BoundsCommand(), new SetCommand(),
+            new BoundsCommand(),
+            new SetCommand(),
             new TestCommand(),
             new CheckCommand(),
             new SolversCommand(),

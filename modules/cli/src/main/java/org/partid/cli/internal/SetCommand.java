@@ -25,9 +25,14 @@ final class SetCommand implements Command {
     CSV
   }
 
-  private static final Option<Format> FORMAT = Option.choice("format", "One of: text (default), json, csv.", Format.class);
+  private static final Option<Format> FORMAT =
+      Option.choice("format", "One of: text (default), json, csv.", Format.class);
   private static final Option<Long> RESOLUTION =
-      Option.whole("resolution", "The number of the finest steps across each target's range (128).", 16, 1024);
+      Option.whole(
+          "resolution",
+          "The number of the finest steps across each target's range (128).",
+          16,
+          1024);
 
   @Override
   public String name() {
@@ -40,12 +45,18 @@ final class SetCommand implements Command {
         .description("Give the confidence set in one or two targets, projected over the rest.")
         .footer("%nExample:%n  partid set model.yaml --target alpha --target beta --format csv");
     spec.addOption(CommandTree.targets());
-    Stream.of(FORMAT, RESOLUTION).forEach(option -> spec.addOption(CommandTree.flag("--" + option.name(), "VALUE", option.help()).build()));
+    Stream.of(FORMAT, RESOLUTION)
+        .forEach(
+            option ->
+                spec.addOption(
+                    CommandTree.flag("--" + option.name(), "VALUE", option.help()).build()));
     CommandTree.addModel(spec);
   }
 
   private static <T> Optional<T> flag(Arguments arguments, Option<T> option) {
-    return arguments.value("--" + option.name()).map(text -> option.parse(new Setting(text, "--" + option.name())));
+    return arguments
+        .value("--" + option.name())
+        .map(text -> option.parse(new Setting(text, "--" + option.name())));
   }
 
   @Override
@@ -61,9 +72,14 @@ final class SetCommand implements Command {
       throw new InputException(
           model.source(),
           "a set is drawn in one or two targets, but there are " + targets.size(),
-          "Name one or two with --target, among: " + Words.list(targets.stream().map(Target::name).toList()) + ".");
+          "Name one or two with --target, among: "
+              + Words.list(targets.stream().map(Target::name).toList())
+              + ".");
     }
-    ConfidenceSet set = Methods.configured(model, arguments.settings(model)).withProgress(console).set(model, targets, resolution);
+    ConfidenceSet set =
+        Methods.configured(model, arguments.settings(model))
+            .withProgress(console)
+            .set(model, targets, resolution);
     var ranges = new Intervals(set.ranges(), set.provenance());
     console.result(
         switch (format) {
@@ -79,15 +95,27 @@ final class SetCommand implements Command {
     List<Json> points = new ArrayList<>();
     for (ConfidenceSet.Point point : set.points()) {
       var at = new Json();
-      IntStream.range(0, set.ranges().size()).forEach(k -> at.put(set.ranges().get(k).target(), point.values().get(k)));
+      IntStream.range(0, set.ranges().size())
+          .forEach(k -> at.put(set.ranges().get(k).target(), point.values().get(k)));
       points.add(new Json().put("at", at).put("accepted", point.accepted()));
     }
-    return IntervalJson.document(name(), model, ranges, IntervalJson.Detail.ENDS).put("resolution", resolution).put("points", points).render();
+    return IntervalJson.document(name(), model, ranges, IntervalJson.Detail.ENDS)
+        .put("resolution", resolution)
+        .put("points", points)
+        .render();
   }
 
   private static String csv(ConfidenceSet set) {
     var text = new StringBuilder();
-    set.ranges().stream().map(Interval::target).forEach(name -> text.append(name.matches("[\\p{L}\\p{N}_.]+") ? name : '"' + name.replace("\"", "\"\"") + '"').append(','));
+    set.ranges().stream()
+        .map(Interval::target)
+        .forEach(
+            name ->
+                text.append(
+                        name.matches("[\\p{L}\\p{N}_.]+")
+                            ? name
+                            : '"' + name.replace("\"", "\"\"") + '"')
+                    .append(','));
     text.append("accepted\n");
     for (ConfidenceSet.Point point : set.points()) {
       point.values().forEach(value -> text.append(value).append(','));

@@ -27,7 +27,10 @@ final class SetText {
       from = gap.to();
     }
     table.row(Words.number(from), Words.number(range.upper()));
-    return "\nThe set is " + Words.count(range.gaps().size() + 1L, "piece") + ":\n\n" + table.render();
+    return "\nThe set is "
+        + Words.count(range.gaps().size() + 1L, "piece")
+        + ":\n\n"
+        + table.render();
   }
 
   /** A character shows any accepted value within it; where none was tried, the nearest decides. */
@@ -35,7 +38,13 @@ final class SetText {
     Interval across = set.ranges().get(0);
     Interval up = set.ranges().get(1);
     List<double[]> places =
-        set.points().stream().map(p -> new double[] {place(across, p.values().get(0), COLUMNS), place(up, p.values().get(1), LINES)}).toList();
+        set.points().stream()
+            .map(
+                p ->
+                    new double[] {
+                      place(across, p.values().get(0), COLUMNS), place(up, p.values().get(1), LINES)
+                    })
+            .toList();
     String top = IntervalText.end(up, up.upper());
     String bottom = IntervalText.end(up, up.lower());
     TextTable table = new TextTable("rl").row(up.target(), "");
@@ -49,12 +58,24 @@ final class SetText {
     String left = IntervalText.end(across, across.lower());
     String right = IntervalText.end(across, across.upper());
     table.row("", "+" + "-".repeat(COLUMNS));
-    table.row("", left + " ".repeat(Math.max(1, COLUMNS + 1 - left.length() - right.length())) + right + "  " + across.target());
-    return "\n" + table.render() + "\n--format csv or --json lists the " + Words.count(set.points().size(), "value") + " that were tried.\n";
+    table.row(
+        "",
+        left
+            + " ".repeat(Math.max(1, COLUMNS + 1 - left.length() - right.length()))
+            + right
+            + "  "
+            + across.target());
+    return "\n"
+        + table.render()
+        + "\n--format csv or --json lists the "
+        + Words.count(set.points().size(), "value")
+        + " that were tried.\n";
   }
 
   private static double place(Interval range, double value, int parts) {
-    return parts * (value - range.lower()) / Math.max(range.upper() - range.lower(), Double.MIN_NORMAL);
+    return parts
+        * (value - range.lower())
+        / Math.max(range.upper() - range.lower(), Double.MIN_NORMAL);
   }
 
   private static boolean isAccepted(ConfidenceSet set, List<double[]> places, double x, double y) {

@@ -145,7 +145,7 @@ class BoundsTest {
       delimiter = ';',
       value = {
         "E[low - a^2 | z] <= 0; ; ci --method penalized; the term `a^2` is not; These methods do"
-            + " apply: `calibrated`, `projection`",
+            + " apply: `calibrated`, `conditional`",
         "E[low - a^2 | z] increasing; ; ci; the term `a^2` is not; `partid bounds` gives",
         "E[low] <= a; constraints: [a^2 <= 2]; ci --method penalized; line 6; the term `a^2` is"
             + " not",

@@ -1,6 +1,7 @@
 package org.partid.cli.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
@@ -106,5 +108,34 @@ class ExampleTest {
             });
     assertTrue(
         runJava("cps/HighEarners.java").contains(String.format(Locale.ROOT, "at most %.4f", tail)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"psid/median-offer, median_offer", "psid/first-stage, share"})
+  void eachConditionalExampleAcceptsItsEndAndRejectsBeyond(String name, String target) {
+    Path file = FOLDER.resolveSibling(name + ".yaml");
+    double upper =
+        Run.of("ci", file, "--json").json().at("/targets/" + target + "/upper").asDouble();
+    assertFalse(
+        Run.of("test", file, "--json", "--at", target + "=" + upper)
+            .json()
+            .get("reject")
+            .asBoolean());
+    assertTrue(
+        Run.of("test", file, "--json", "--at", target + "=" + 1.001 * upper)
+            .json()
+            .get("reject")
+            .asBoolean());
+  }
+
+  @Test
+  void theConditionalIntervalOnBracketsHoldsTheSamplesBounds() {
+    Path file = FOLDER.resolveSibling("cps/wage-line.yaml");
+    JsonNode interval =
+        Run.of("ci", file, "--json", "--target", "school").json().at("/targets/school");
+    JsonNode bounds = Run.of("bounds", file, "--json").json().at("/targets/school");
+    assertTrue(
+        interval.get("lower").asDouble() < bounds.get("lower").asDouble()
+            && bounds.get("upper").asDouble() < interval.get("upper").asDouble());
   }
 }

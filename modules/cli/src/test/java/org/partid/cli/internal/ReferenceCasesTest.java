@@ -25,10 +25,6 @@ class ReferenceCasesTest {
     return JsonMapper.shared()
         .readTree(CASES.resolve("expected.json"))
         .valueStream()
-        .filter(
-            check ->
-                Set.of("airline", "market-types").contains(check.get("case").asString())
-                    || isLinear(check))
         .flatMap(
             check ->
                 routes(check)
@@ -77,7 +73,24 @@ class ReferenceCasesTest {
     Run run = Run.of(line.toArray());
     assertEquals(0, run.status(), run.err());
     JsonNode expected = check.get("expect");
-    if (expected.has("reaches")) {
+    if (expected.has("published")) {
+      // These come from a grid of step 0.1.
+      expected
+          .get("published")
+          .forEachEntry(
+              (name, ends) -> {
+                assertEquals(
+                    ends.get(0).asDouble(),
+                    run.json().get("targets").get(name).get("lower").asDouble(),
+                    0.1,
+                    name);
+                assertEquals(
+                    ends.get(1).asDouble(),
+                    run.json().get("targets").get(name).get("upper").asDouble(),
+                    0.1,
+                    name);
+              });
+    } else if (expected.has("reaches")) {
       expected
           .get("reaches")
           .forEachEntry(

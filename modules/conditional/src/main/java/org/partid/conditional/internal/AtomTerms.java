@@ -3,7 +3,10 @@ package org.partid.conditional.internal;
 import java.util.stream.IntStream;
 import org.partid.moments.internal.cells.Atoms;
 
-/** The means of some terms in each atom, and their sums of squares and products about those. Immutable. */
+/**
+ * The means of some terms in each atom, and their sums of squares and products about those.
+ * Immutable.
+ */
 final class AtomTerms {
   final Layout layout;
   final int[][] termsOf;
@@ -63,7 +66,8 @@ final class AtomTerms {
       int t = termsOf[first][k];
       for (int l = 1; l < termsOf[second].length; l++) {
         int u = termsOf[second][l];
-        sum += factors[first][k] * factors[second][l] * scatter[atom][Math.max(t, u)][Math.min(t, u)];
+        sum +=
+            factors[first][k] * factors[second][l] * scatter[atom][Math.max(t, u)][Math.min(t, u)];
       }
     }
     return sum;
@@ -82,7 +86,8 @@ final class AtomTerms {
         own[j] = mean(atom, j, factors);
         sums[j] = own[j] * size(atom) / n;
         for (int l = cross ? 0 : j; l <= j; l++) {
-          products[cross ? j * moments + l : j] = scatter(atom, j, l, factors) / n + sums[j] * own[l];
+          products[cross ? j * moments + l : j] =
+              scatter(atom, j, l, factors) / n + sums[j] * own[l];
         }
       }
       for (int cell : layout.cellsOf[atom]) {

@@ -55,7 +55,11 @@ public final class ConditionalJob {
   private Evaluation exactlyAt(double[] point) {
     Engine ready = engine(point);
     var at = new Evaluation(ready, point);
-    at.firstUndefined().ifPresent(j -> { throw inversion.model.whyUndefined(ready.positions[j], point); });
+    at.firstUndefined()
+        .ifPresent(
+            j -> {
+              throw inversion.model.whyUndefined(ready.positions[j], point);
+            });
     return at;
   }
 
@@ -70,7 +74,8 @@ public final class ConditionalJob {
 
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
-    return inversion.set(targets, resolution, List.of(), view(), point -> result(evaluate(point), point));
+    return inversion.set(
+        targets, resolution, List.of(), view(), point -> result(evaluate(point), point));
   }
 
   private synchronized SearchView view() {
@@ -97,10 +102,18 @@ public final class ConditionalJob {
         IntStream.range(0, moments.size())
             .filter(j -> at.sample.variance(Layout.WHOLE, j)[0] == 0)
             .mapToObj(moments::get)
-            .map(moment -> "at this value, the moment `%s` (%s) is the same in every row".formatted(moment.label(), moment.place()))
+            .map(
+                moment ->
+                    "at this value, the moment `%s` (%s) is the same in every row"
+                        .formatted(moment.label(), moment.place()))
             .toList();
     return new TestResult(
-        inversion.model.name(point), statistic, criticalValue, OptionalDouble.of(Draws.tail(draws, statistic)), violations, inversion.provenance(false, warnings));
+        inversion.model.name(point),
+        statistic,
+        criticalValue,
+        OptionalDouble.of(Draws.tail(draws, statistic)),
+        violations,
+        inversion.provenance(false, warnings));
   }
 
   /** A violation over no variance is infinite. */

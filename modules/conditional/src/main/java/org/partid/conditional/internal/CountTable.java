@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Resamples;
 
-/** How often each row is in each resample, in batches of draws. They are kept if one batch holds them all. */
+/**
+ * How often each row is in each resample, in batches of draws. They are kept if one batch holds
+ * them all.
+ */
 final class CountTable {
   private static final int BUDGET = 96 << 20;
 
@@ -50,7 +53,10 @@ final class CountTable {
     int count = Math.min(width, draws - first);
     byte[] counts = new byte[rows * count];
     for (int from = 0; from < count; from += 16) {
-      byte[][] some = IntStream.range(from, Math.min(count, from + 16)).mapToObj(b -> resamples.counts(first + b)).toArray(byte[][]::new);
+      byte[][] some =
+          IntStream.range(from, Math.min(count, from + 16))
+              .mapToObj(b -> resamples.counts(first + b))
+              .toArray(byte[][]::new);
       for (int row = 0; row < rows; row++) {
         for (int b = 0; b < some.length; b++) {
           counts[row * count + from + b] = some[b][row];

@@ -3,7 +3,10 @@ package org.partid.conditional.internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The covariances of instrumented moments with the floor of (3.5), in the sample or in each draw. For one thread. */
+/**
+ * The covariances of instrumented moments with the floor of (3.5), in the sample or in each draw.
+ * For one thread.
+ */
 final class Covariances {
   /** A variance this small beside the mean square is the rounding of none. */
   private static final double CANCELLED = 1e-13;
@@ -11,7 +14,10 @@ final class Covariances {
   private final CellMeans source;
   private final double floor;
 
-  /** By moment: its mean and its variance over the whole sample, and its mean in the last cell asked for. */
+  /**
+   * By moment: its mean and its variance over the whole sample, and its mean in the last cell asked
+   * for.
+   */
   private final double[] @Nullable [] whole;
 
   private final double[] @Nullable [] overall;
@@ -36,7 +42,9 @@ final class Covariances {
     return kept[moment];
   }
 
-  /** Returns the covariance of two moments, of which at least one is in the same cell or the whole. */
+  /**
+   * Returns the covariance of two moments, of which at least one is in the same cell or the whole.
+   */
   double[] between(int firstCell, int first, int secondCell, int second) {
     double[] covariance = source.product(Math.max(firstCell, secondCell), first, second);
     double[] a = mean(firstCell, first);

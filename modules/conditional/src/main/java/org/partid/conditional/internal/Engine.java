@@ -14,7 +14,9 @@ import org.partid.moments.Moment;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.search.Inversion;
 
-/** What the conditional test of one model keeps for every parameter value. Safe for several threads. */
+/**
+ * What the conditional test of one model keeps for every parameter value. Safe for several threads.
+ */
 final class Engine {
   private static final long MOST_NUMBERS = 60_000_000;
 
@@ -45,33 +47,54 @@ final class Engine {
     this.inversion = inversion;
     this.options = options;
     model = inversion.model;
-    positions = IntStream.range(0, model.moments().size()).filter(j -> !model.moments().get(j).isConstant()).toArray();
+    positions =
+        IntStream.range(0, model.moments().size())
+            .filter(j -> !model.moments().get(j).isConstant())
+            .toArray();
     moments = Arrays.stream(positions).mapToObj(model.moments()::get).toList();
     cross = options.criterion == Conditional.Criterion.QLR;
     boolean[] equalities = new boolean[moments.size()];
     IntStream.range(0, equalities.length).forEach(j -> equalities[j] = moments.get(j).isEquality());
     statistic = new Statistic(options, equalities, inversion.solvers);
     gaussian = new GaussianDraws(options.seed, options.draws);
-    counts = options.resamples.map(resamples -> new CountTable(resamples, model.observations(), options.draws));
+    counts =
+        options.resamples.map(
+            resamples -> new CountTable(resamples, model.observations(), options.draws));
     moving =
         model.firstStage().filter(FirstStage::dependsOnParameters).isPresent()
-            && moments.stream().flatMap(moment -> moment.given().stream()).anyMatch(z -> z.observations() == 0);
+            && moments.stream()
+                .flatMap(moment -> moment.given().stream())
+                .anyMatch(z -> z.observations() == 0);
     layout = layoutAt(model.firstStage().map(stage -> stage.fit(point).all()).orElse(point));
-    long perCell = counts.isEmpty() ? moments.size() : cross ? (moments.size() + 2L) * (moments.size() + 1) / 2 : 1 + 2L * moments.size();
-    if (perCell * layout.cells * options.draws > MOST_NUMBERS || (long) layout.atoms.count() * moments.size() * moments.size() > MOST_NUMBERS) {
+    long perCell =
+        counts.isEmpty()
+            ? moments.size()
+            : cross ? (moments.size() + 2L) * (moments.size() + 1) / 2 : 1 + 2L * moments.size();
+    if (perCell * layout.cells * options.draws > MOST_NUMBERS
+        || (long) layout.atoms.count() * moments.size() * moments.size() > MOST_NUMBERS) {
       throw new ModelException(
           model.source(),
           "%s in %s, with %s, pass the limit of %s"
-              .formatted(Words.count(moments.size(), "moment"), Words.count(layout.cells, "cell"), Words.count(options.draws, "draw"), Words.count(MOST_NUMBERS, "sum")),
-          "Use fewer `cubes`, `boxes` or `draws`; for very many moments, use the method `two-step`.");
+              .formatted(
+                  Words.count(moments.size(), "moment"),
+                  Words.count(layout.cells, "cell"),
+                  Words.count(options.draws, "draw"),
+                  Words.count(MOST_NUMBERS, "sum")),
+          "Use fewer `cubes`, `boxes` or `draws`; for very many moments, use the method"
+              + " `two-step`.");
     }
-    separated = Separated.of(model, positions, layout, cross, counts.isPresent() ? options.draws : 0);
+    separated =
+        Separated.of(model, positions, layout, cross, counts.isPresent() ? options.draws : 0);
     separatedAtoms = separated.map(form -> new AtomTerms(layout, form.terms));
   }
 
   /** Returns the instruments for the main parameters and the first stage's estimates. */
   Layout layoutAt(double[] all) {
-    return new Layout(moments, j -> model.rows().given(positions[j], all), CommonOptions.instruments(inversion.options), model.observations());
+    return new Layout(
+        moments,
+        j -> model.rows().given(positions[j], all),
+        CommonOptions.instruments(inversion.options),
+        model.observations());
   }
 
   /** Returns the tested moments' values in each row. */
@@ -81,7 +104,8 @@ final class Engine {
   }
 
   ResampledSums emptySums(Layout cells, int[][] termsOf) {
-    return new ResampledSums(cells, termsOf, cross, options.draws, options.resamples.orElseThrow().size());
+    return new ResampledSums(
+        cells, termsOf, cross, options.draws, options.resamples.orElseThrow().size());
   }
 
   ResampledSums resample(Layout cells, Terms terms) {
@@ -92,7 +116,8 @@ final class Engine {
 
   /** Returns the resampled sums of the data terms, which are made on first use. */
   synchronized ResampledSums separatedSums() {
-    separatedSums = separatedSums != null ? separatedSums : resample(layout, separated.orElseThrow().terms);
+    separatedSums =
+        separatedSums != null ? separatedSums : resample(layout, separated.orElseThrow().terms);
     return separatedSums;
   }
 }

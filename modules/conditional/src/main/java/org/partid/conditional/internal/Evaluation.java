@@ -55,7 +55,9 @@ final class Evaluation {
 
   /** Returns the first tested moment whose mean or variance is not finite. */
   OptionalInt firstUndefined() {
-    return IntStream.range(0, count).filter(j -> !Double.isFinite(means.product(Layout.WHOLE, j, j)[0])).findFirst();
+    return IntStream.range(0, count)
+        .filter(j -> !Double.isFinite(means.product(Layout.WHOLE, j, j)[0]))
+        .findFirst();
   }
 
   /** Returns sqrt(n) times a moment's mean under one cell. */
@@ -69,13 +71,25 @@ final class Evaluation {
 
   /** Returns the statistic that one moment would give alone. */
   double statisticOf(int only) {
-    return engine.statistic.of(layout, (cell, j) -> j == only ? scaledMean(cell, j) : new double[] {engine.moments.get(j).isEquality() ? 0 : -Double.MAX_VALUE}, sample, 1)[0];
+    return engine
+        .statistic
+        .of(
+            layout,
+            (cell, j) ->
+                j == only
+                    ? scaledMean(cell, j)
+                    : new double[] {
+                      engine.moments.get(j).isEquality() ? 0 : Double.NEGATIVE_INFINITY
+                    },
+            sample,
+            1)[0];
   }
 
   /** Returns the statistic in each draw, with slack moments shifted by so many standard errors. */
   double[] draws(double shift) {
     Resamples resamples = options.resamples.orElse(null);
-    Covariances covariances = resamples == null ? sample : new Covariances(resampled(resamples), count, options.floor);
+    Covariances covariances =
+        resamples == null ? sample : new Covariances(resampled(resamples), count, options.floor);
     double[][][] process = resamples == null ? gaussian() : new double[0][][];
     Statistic.Values values =
         (cell, j) -> {
@@ -84,7 +98,9 @@ final class Evaluation {
           double scaled = scaledMean(cell, j)[0];
           // Equation (4.10), in the moment's own units. With no variance it is in no draw.
           boolean slack = !engine.moments.get(j).isEquality() && -scaled > options.kappa * sd;
-          double offset = (slack ? -shift * sd : 0) - (resamples != null && resamples.isBootstrap() ? scaled : 0);
+          double offset =
+              (slack ? -shift * sd : 0)
+                  - (resamples != null && resamples.isBootstrap() ? scaled : 0);
           double[] shifted = new double[options.draws];
           if (sd > 0) {
             Arrays.fill(shifted, offset);
@@ -114,7 +130,9 @@ final class Evaluation {
     for (int draw = 0; draw < options.draws; draw++) {
       Optional<double[]> again = fit.in(resamples, draw);
       if (again.isPresent()) {
-        sums.fill(Terms.of(engine.values(again.get()), centres).columns(), new CountTable.Batch(draw, 1, resamples.counts(draw)));
+        sums.fill(
+            Terms.of(engine.values(again.get()), centres).columns(),
+            new CountTable.Batch(draw, 1, resamples.counts(draw)));
       } else {
         sums.fail(draw);
       }
@@ -122,7 +140,9 @@ final class Evaluation {
     return sums.with(factors);
   }
 
-  /** Adds to each instrumented moment its slope in the first stage's estimates, times their error. */
+  /**
+   * Adds to each instrumented moment its slope in the first stage's estimates, times their error.
+   */
   private double[][][] gaussian() {
     if (fit == null) {
       return engine.gaussian.process(atoms, factors, means, count);
@@ -134,9 +154,16 @@ final class Evaluation {
       process = engine.gaussian.process(atoms, factors, means, count);
       errors = engine.gaussian.independent(influences, engine.model.observations());
     } else {
-      double[][] joint = Stream.concat(Arrays.stream(engine.values(all)), Arrays.stream(influences)).toArray(double[][]::new);
+      double[][] joint =
+          Stream.concat(Arrays.stream(engine.values(all)), Arrays.stream(influences))
+              .toArray(double[][]::new);
       double[] centres = Arrays.stream(joint).mapToDouble(Terms::mean).toArray();
-      process = engine.gaussian.process(new AtomTerms(layout, Terms.of(joint, centres)), Terms.factors(centres), means, count);
+      process =
+          engine.gaussian.process(
+              new AtomTerms(layout, Terms.of(joint, centres)),
+              Terms.factors(centres),
+              means,
+              count);
       errors = Arrays.copyOfRange(process[Layout.WHOLE], count, joint.length);
     }
     double[][] slopes = slopes(errors.length);
@@ -158,7 +185,8 @@ final class Evaluation {
             all,
             (first, length, block) -> {
               for (int c = 0; c < count * estimates; c++) {
-                double[] column = block[engine.positions[c / estimates] * estimates + c % estimates];
+                double[] column =
+                    block[engine.positions[c / estimates] * estimates + c % estimates];
                 for (int i = 0; i < length; i++) {
                   byAtom[layout.atoms.of(first + i)][c] += column[i];
                 }

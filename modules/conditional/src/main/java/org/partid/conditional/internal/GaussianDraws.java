@@ -10,9 +10,9 @@ import org.partid.moments.internal.Cholesky;
 import org.partid.moments.internal.Streams;
 
 /**
- * Draws from the Gaussian process whose covariance is the sample's, over all moments and cells. Sums
- * over disjoint atoms are independent, so each atom needs only a few normal numbers, and they are
- * the same at every parameter value. Safe for several threads.
+ * Draws from the Gaussian process whose covariance is the sample's, over all moments and cells.
+ * Sums over disjoint atoms are independent, so each atom needs only a few normal numbers, and they
+ * are the same at every parameter value. Safe for several threads.
  */
 final class GaussianDraws {
   private static final long STREAM = 0x6e6f726d616cL;
@@ -31,7 +31,10 @@ final class GaussianDraws {
     double[][] normals = kept.get(signature);
     if (normals == null) {
       var random = new SplittableRandom(Streams.seed(seed, signature));
-      normals = Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(draws).toArray()).limit(count).toArray(double[][]::new);
+      normals =
+          Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(draws).toArray())
+              .limit(count)
+              .toArray(double[][]::new);
       if ((long) kept.size() * count * draws < MOST_KEPT) {
         kept.put(signature, normals);
       }

@@ -47,9 +47,18 @@ final class Layout {
    *
    * @param given each moment's conditioning variables, with their values
    */
-  Layout(List<Moment> moments, IntFunction<List<Covariate>> given, Instruments kind, int observations) {
+  Layout(
+      List<Moment> moments,
+      IntFunction<List<Covariate>> given,
+      Instruments kind,
+      int observations) {
     Map<Set<Covariate>, List<Integer>> sets = new LinkedHashMap<>();
-    IntStream.range(0, moments.size()).forEach(j -> sets.computeIfAbsent(Set.copyOf(moments.get(j).given()), unused -> new ArrayList<>()).add(j));
+    IntStream.range(0, moments.size())
+        .forEach(
+            j ->
+                sets.computeIfAbsent(
+                        Set.copyOf(moments.get(j).given()), unused -> new ArrayList<>())
+                    .add(j));
     List<Integer> plain = Objects.requireNonNullElse(sets.remove(Set.<Covariate>of()), List.of());
     List<Cells> families = new ArrayList<>();
     int next = WHOLE + 1;
@@ -59,7 +68,8 @@ final class Layout {
       if (next + family.count() > MOST_CELLS + 1) {
         throw new ModelException(
             first.place(),
-            "with those of `%s`, the instruments pass the limit of %s".formatted(first.label(), Words.count(MOST_CELLS, "cell")),
+            "with those of `%s`, the instruments pass the limit of %s"
+                .formatted(first.label(), Words.count(MOST_CELLS, "cell")),
             "Use fewer `cubes` or `boxes`, or group the conditioning variable's values.");
       }
       family.sparseness(first).ifPresent(warnings::add);
@@ -77,20 +87,35 @@ final class Layout {
     atoms =
         families.size() == 1
             ? families.get(0).atoms()
-            : new Atoms(observations, families.stream().map(family -> IntStream.range(0, observations).map(family.atoms()::of).toArray()).toList());
+            : new Atoms(
+                observations,
+                families.stream()
+                    .map(
+                        family ->
+                            IntStream.range(0, observations).map(family.atoms()::of).toArray())
+                    .toList());
     cellsOf = membership(families);
   }
 
   private void add(double weight, List<Integer> members, int cell, List<Integer> plain) {
-    int[] all = Stream.concat(members.stream(), plain.stream()).mapToInt(Integer::intValue).toArray();
-    instruments.add(new Instrument(weight, all, IntStream.range(0, all.length).map(k -> k < members.size() ? cell : WHOLE).toArray()));
+    int[] all =
+        Stream.concat(members.stream(), plain.stream()).mapToInt(Integer::intValue).toArray();
+    instruments.add(
+        new Instrument(
+            weight,
+            all,
+            IntStream.range(0, all.length).map(k -> k < members.size() ? cell : WHOLE).toArray()));
   }
 
   private int[][] membership(List<Cells> families) {
-    List<IntStream.Builder> lists = Stream.generate(() -> IntStream.builder().add(WHOLE)).limit(atoms.count()).toList();
+    List<IntStream.Builder> lists =
+        Stream.generate(() -> IntStream.builder().add(WHOLE)).limit(atoms.count()).toList();
     int next = WHOLE + 1;
     for (Cells family : families) {
-      Map<Integer, List<Integer>> finer = IntStream.range(0, atoms.count()).boxed().collect(Collectors.groupingBy(atom -> family.atoms().of(atoms.first(atom))));
+      Map<Integer, List<Integer>> finer =
+          IntStream.range(0, atoms.count())
+              .boxed()
+              .collect(Collectors.groupingBy(atom -> family.atoms().of(atoms.first(atom))));
       for (int cell = 0; cell < family.count(); cell++, next++) {
         for (int run = 0; run < family.runs(cell); run++) {
           for (int own = family.from(cell, run); own < family.to(cell, run); own++) {

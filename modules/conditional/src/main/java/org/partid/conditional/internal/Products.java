@@ -14,7 +14,10 @@ final class Products {
     int terms = 1 + Arrays.stream(termsOf).flatMapToInt(Arrays::stream).max().orElse(0);
     index = new int[terms][terms];
     Arrays.stream(index).forEach(row -> Arrays.fill(row, -1));
-    int[][] groups = cross ? new int[][] {Arrays.stream(termsOf).flatMapToInt(Arrays::stream).distinct().toArray()} : termsOf;
+    int[][] groups =
+        cross
+            ? new int[][] {Arrays.stream(termsOf).flatMapToInt(Arrays::stream).distinct().toArray()}
+            : termsOf;
     for (int[] group : groups) {
       for (int t : group) {
         for (int u : group) {
@@ -40,7 +43,8 @@ final class Products {
   void evaluate(double[][] columns, int row, double[] values) {
     for (int p = 0; p < values.length; p++) {
       int[] pair = pairs.get(p);
-      values[p] = (pair[0] == 0 ? 1 : columns[pair[0]][row]) * (pair[1] == 0 ? 1 : columns[pair[1]][row]);
+      values[p] =
+          (pair[0] == 0 ? 1 : columns[pair[0]][row]) * (pair[1] == 0 ? 1 : columns[pair[1]][row]);
     }
   }
 }

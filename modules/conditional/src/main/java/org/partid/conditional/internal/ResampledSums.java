@@ -68,7 +68,8 @@ final class ResampledSums {
       public double[] mean(int cell, int moment) {
         double[] mean = new double[table[cell][0].length];
         for (int k = 0; k < termsOf[moment].length; k++) {
-          Loops.add(mean, factors[moment][k] / size, table[cell][products.of(0, termsOf[moment][k])]);
+          Loops.add(
+              mean, factors[moment][k] / size, table[cell][products.of(0, termsOf[moment][k])]);
         }
         return mean;
       }
@@ -78,8 +79,10 @@ final class ResampledSums {
         double[] product = new double[table[cell][0].length];
         for (int k = 0; k < termsOf[first].length; k++) {
           for (int l = first == second ? k : 0; l < termsOf[second].length; l++) {
-            double factor = (first == second && k != l ? 2 : 1) * factors[first][k] * factors[second][l] / size;
-            Loops.add(product, factor, table[cell][products.of(termsOf[first][k], termsOf[second][l])]);
+            double factor =
+                (first == second && k != l ? 2 : 1) * factors[first][k] * factors[second][l] / size;
+            Loops.add(
+                product, factor, table[cell][products.of(termsOf[first][k], termsOf[second][l])]);
           }
         }
         return product;

@@ -26,7 +26,11 @@ final class SearchView implements Acceptance {
     List<Layout.Instrument> instruments = engine.layout.instruments;
     firstRow = new int[instruments.size() + 1];
     for (int g = 0; g < instruments.size(); g++) {
-      firstRow[g + 1] = firstRow[g] + Arrays.stream(instruments.get(g).moments()).map(j -> engine.moments.get(j).isEquality() ? 2 : 1).sum();
+      firstRow[g + 1] =
+          firstRow[g]
+              + Arrays.stream(instruments.get(g).moments())
+                  .map(j -> engine.moments.get(j).isEquality() ? 2 : 1)
+                  .sum();
     }
   }
 
@@ -39,7 +43,10 @@ final class SearchView implements Acceptance {
     return new View(evaluate.apply(point));
   }
 
-  /** Where the cells move, rows cannot be compared between points, and the statistic is the only one. */
+  /**
+   * Where the cells move, rows cannot be compared between points, and the statistic is the only
+   * one.
+   */
   @Override
   public double bound(double[] rows) {
     if (engine.moving) {
@@ -50,7 +57,10 @@ final class SearchView implements Acceptance {
       double own = 0;
       for (int row = firstRow[g]; row < firstRow[g + 1]; row++) {
         double square = rows[row] > 0 ? rows[row] * rows[row] : 0;
-        own = engine.options.criterion == Conditional.Criterion.SUM ? own + square : Math.max(own, square);
+        own =
+            engine.options.criterion == Conditional.Criterion.SUM
+                ? own + square
+                : Math.max(own, square);
       }
       total = ks ? Math.max(total, own) : total + engine.layout.instruments.get(g).weight() * own;
     }
@@ -65,8 +75,14 @@ final class SearchView implements Acceptance {
   @Override
   public boolean isCostly() {
     boolean perRow = engine.separated.isEmpty() && engine.counts.isPresent();
-    long work = (perRow ? engine.model.observations() : 0) + Arrays.stream(engine.layout.cellsOf).mapToLong(cells -> cells.length).sum();
-    return engine.model.firstStage().filter(stage -> perRow || stage.dependsOnParameters()).isPresent()
+    long work =
+        (perRow ? engine.model.observations() : 0)
+            + Arrays.stream(engine.layout.cellsOf).mapToLong(cells -> cells.length).sum();
+    return engine
+            .model
+            .firstStage()
+            .filter(stage -> perRow || stage.dependsOnParameters())
+            .isPresent()
         || work * engine.moments.size() * engine.options.draws > 2e7;
   }
 
@@ -125,7 +141,11 @@ final class SearchView implements Acceptance {
     @Override
     public double[] pieces() {
       if (!ks) {
-        return new double[] {statistic > 0 ? statistic : Arrays.stream(rows).max().orElseThrow() / Math.sqrt(firstRow.length)};
+        return new double[] {
+          statistic > 0
+              ? statistic
+              : Arrays.stream(rows).max().orElseThrow() / Math.sqrt(firstRow.length)
+        };
       }
       if (engine.options.criterion == Conditional.Criterion.MAX) {
         return rows;
@@ -134,8 +154,11 @@ final class SearchView implements Acceptance {
       return IntStream.range(0, firstRow.length - 1)
           .mapToDouble(
               g -> {
-                engine.statistic.ofOne(at.layout.instruments.get(g), at::scaledMean, at.sample, own);
-                return own[0] > 0 ? rooted(own[0]) : Arrays.stream(rows, firstRow[g], firstRow[g + 1]).max().orElseThrow();
+                engine.statistic.ofOne(
+                    at.layout.instruments.get(g), at::scaledMean, at.sample, own);
+                return own[0] > 0
+                    ? rooted(own[0])
+                    : Arrays.stream(rows, firstRow[g], firstRow[g + 1]).max().orElseThrow();
               })
           .toArray();
     }

@@ -28,26 +28,46 @@ final class Separated {
       double[] column = source.values(t);
       centres[t] = Terms.mean(column);
       // A constant term is all in its centre.
-      columns[1 + t] = Arrays.stream(column).allMatch(value -> value == column[0]) ? new double[0] : Terms.centred(column, centres[t]);
+      columns[1 + t] =
+          Arrays.stream(column).allMatch(value -> value == column[0])
+              ? new double[0]
+              : Terms.centred(column, centres[t]);
     }
     int[][] termsOf = new int[tested.length][];
     Arrays.setAll(
         termsOf,
-        j -> IntStream.concat(IntStream.of(0), Arrays.stream(source.of(tested[j])).map(t -> 1 + t).filter(t -> columns[t].length > 0)).toArray());
+        j ->
+            IntStream.concat(
+                    IntStream.of(0),
+                    Arrays.stream(source.of(tested[j]))
+                        .map(t -> 1 + t)
+                        .filter(t -> columns[t].length > 0))
+                .toArray());
     terms = new Terms(columns, termsOf);
   }
 
   /** Returns the separated form of some moments, if they have one that is accurate and fits. */
-  static Optional<Separated> of(Model model, int[] tested, Layout layout, boolean crossProducts, int resamples) {
-    if (model.firstStage().isPresent() || !Arrays.stream(tested).allMatch(j -> model.moments().get(j).isSeparable())) {
+  static Optional<Separated> of(
+      Model model, int[] tested, Layout layout, boolean crossProducts, int resamples) {
+    if (model.firstStage().isPresent()
+        || !Arrays.stream(tested).allMatch(j -> model.moments().get(j).isSeparable())) {
       return Optional.empty();
     }
     return model
         .rows()
         .terms()
-        .filter(source -> source.count() <= MOST_TERMS && (long) layout.atoms.count() * source.count() * source.count() <= MOST_NUMBERS)
+        .filter(
+            source ->
+                source.count() <= MOST_TERMS
+                    && (long) layout.atoms.count() * source.count() * source.count()
+                        <= MOST_NUMBERS)
         .map(source -> new Separated(source, tested))
-        .filter(separated -> (long) new Products(separated.terms.termsOf(), crossProducts).count() * layout.cells * resamples <= MOST_NUMBERS);
+        .filter(
+            separated ->
+                (long) new Products(separated.terms.termsOf(), crossProducts).count()
+                        * layout.cells
+                        * resamples
+                    <= MOST_NUMBERS);
   }
 
   /** Returns each moment's mean, and then the factors of its centred terms. */

@@ -5,9 +5,13 @@ import org.partid.conditional.Conditional;
 import org.partid.solver.OrthantSession;
 import org.partid.solver.Solvers;
 
-/** The function S, and its mean or its largest value over the instruments, for many draws at once. */
+/**
+ * The function S, and its mean or its largest value over the instruments, for many draws at once.
+ */
 final class Statistic {
-  /** Gives the first argument of S for one moment and cell, in each draw, positive where violated. */
+  /**
+   * Gives the first argument of S for one moment and cell, in each draw, positive where violated.
+   */
   interface Values {
     double[] of(int cell, int moment);
   }
@@ -57,7 +61,11 @@ final class Statistic {
       return;
     }
     for (int k = 0; k < moments.length; k++) {
-      double[] squares = squares(values.of(cells[k], moments[k]), covariances.variance(cells[k], moments[k]), equalities[moments[k]]);
+      double[] squares =
+          squares(
+              values.of(cells[k], moments[k]),
+              covariances.variance(cells[k], moments[k]),
+              equalities[moments[k]]);
       if (options.criterion == Conditional.Criterion.SUM) {
         Loops.add(own, 1, squares);
       } else {
@@ -82,7 +90,8 @@ final class Statistic {
     return squares;
   }
 
-  private void distances(Layout.Instrument instrument, Values values, Covariances covariances, double[] own) {
+  private void distances(
+      Layout.Instrument instrument, Values values, Covariances covariances, double[] own) {
     int[] moments = instrument.moments();
     int[] cells = instrument.cells();
     int size = moments.length;
@@ -107,14 +116,17 @@ final class Statistic {
       }
       double doubt = 0;
       for (int k = 0; k < size; k++) {
-        point[k] = sds[k] > 0 ? Math.max(equal[k] ? -Double.MAX_VALUE : -1e6, x[k][b] / sds[k]) : 0;
-        doubt += sds[k] > 0 ? 0 * point[k] : x[k][b] == 0 || (x[k][b] < 0 && !equal[k]) ? 0 : Double.POSITIVE_INFINITY;
+        point[k] = sds[k] > 0 ? x[k][b] / sds[k] : 0;
+        boolean holds = x[k][b] == 0 || (x[k][b] < 0 && !equal[k]);
+        doubt +=
+            Double.isNaN(x[k][b]) ? Double.NaN : sds[k] > 0 || holds ? 0 : Double.POSITIVE_INFINITY;
       }
-      own[b] = doubt == 0 ? session.squaredDistance(correlation, point) : Double.isNaN(x[0][b]) ? Double.NaN : doubt;
+      own[b] = doubt == 0 ? session.squaredDistance(correlation, point) : doubt;
     }
   }
 
-  private static void correlate(double[][][] entries, int draw, double[] sds, double[][] correlation) {
+  private static void correlate(
+      double[][][] entries, int draw, double[] sds, double[][] correlation) {
     for (int k = 0; k < sds.length; k++) {
       sds[k] = Math.sqrt(entries[k][k][draw]);
       correlation[k][k] = 1;

@@ -11,18 +11,27 @@ import java.util.stream.IntStream;
  * @param termsOf by moment, its terms, of which the first is 0
  */
 record Terms(double[][] columns, int[][] termsOf) {
-  /** Returns the terms in which each of some columns is a moment of its own. It centres them in place. */
+  /**
+   * Returns the terms in which each of some columns is a moment of its own. It centres them in
+   * place.
+   */
   static Terms of(double[][] values, double[] centres) {
     double[][] columns = new double[1 + values.length][0];
     for (int j = 0; j < values.length; j++) {
       columns[1 + j] = centred(values[j], centres[j]);
     }
-    return new Terms(columns, IntStream.range(0, values.length).mapToObj(j -> new int[] {0, 1 + j}).toArray(int[][]::new));
+    return new Terms(
+        columns,
+        IntStream.range(0, values.length)
+            .mapToObj(j -> new int[] {0, 1 + j})
+            .toArray(int[][]::new));
   }
 
   /** Returns the factors that go with {@link #of}. */
   static double[][] factors(double[] centres) {
-    return Arrays.stream(centres).mapToObj(centre -> new double[] {centre, 1}).toArray(double[][]::new);
+    return Arrays.stream(centres)
+        .mapToObj(centre -> new double[] {centre, 1})
+        .toArray(double[][]::new);
   }
 
   static double[] centred(double[] column, double centre) {

@@ -19,13 +19,20 @@ import org.partid.moments.internal.search.Inversion;
 /** The options of the conditional test, with their defaults worked out for one model. */
 public final class TestOptions {
   public static final Option<Conditional.Form> FORM =
-      Option.choice("form", "How conditional combines instruments: cvm (default) or ks.", Conditional.Form.class);
+      Option.choice(
+          "form",
+          "How conditional combines instruments: cvm (default) or ks.",
+          Conditional.Form.class);
   public static final Option<Conditional.Criterion> FUNCTION =
-      Option.choice("function", "How conditional combines moments: max (default), sum or qlr.", Conditional.Criterion.class);
+      Option.choice(
+          "function",
+          "How conditional combines moments: max (default), sum or qlr.",
+          Conditional.Criterion.class);
   public static final Option<Conditional.Critical> CRITICAL =
       Option.choice(
           "critical",
-          "For conditional: gms-asymptotic (default), gms-bootstrap, plug-in-asymptotic, plug-in-bootstrap or subsampling.",
+          "For conditional: gms-asymptotic (default), gms-bootstrap, plug-in-asymptotic,"
+              + " plug-in-bootstrap or subsampling.",
           Conditional.Critical.class);
   private static final Option<Double> FLOOR =
       Option.number(
@@ -36,13 +43,22 @@ public final class TestOptions {
   private static final Option<Double> SHIFT =
       Option.number(
           "shift",
-          "How far conditional shifts a slack moment, in standard errors (sqrt(0.4 ln n / ln ln n)).",
+          "How far conditional shifts a slack moment, in standard errors (sqrt(0.4 ln n / ln ln"
+              + " n)).",
           "a number from 0 up, or inf",
           v -> v >= 0);
   private static final Option<Double> UNIFORMITY =
-      Option.number("uniformity", "What conditional adds to the level and to the critical value (0).", "a number from 0 to below 1", v -> v >= 0 && v < 1);
+      Option.number(
+          "uniformity",
+          "What conditional adds to the level and to the critical value (0).",
+          "a number from 0 to below 1",
+          v -> v >= 0 && v < 1);
   private static final Option<Long> SUBSAMPLE =
-      Option.whole("subsample", "The rows in a subsample, for conditional (1.25 sqrt(n)).", 2, Integer.MAX_VALUE);
+      Option.whole(
+          "subsample",
+          "The rows in a subsample, for conditional (1.25 sqrt(n)).",
+          2,
+          Integer.MAX_VALUE);
 
   final Conditional.Form form;
   final Conditional.Criterion criterion;
@@ -65,20 +81,34 @@ public final class TestOptions {
     Options options = inversion.options;
     int n = inversion.model.observations();
     if (n < 3) {
-      throw new ModelException(inversion.model.dataSource(), "the conditional test needs at least 3 rows", "Give more data.");
+      throw new ModelException(
+          inversion.model.dataSource(),
+          "the conditional test needs at least 3 rows",
+          "Give more data.");
     }
     form = options.get(FORM).orElse(Conditional.Form.CVM);
     criterion = options.get(FUNCTION).orElse(Conditional.Criterion.MAX);
-    Conditional.Critical critical = options.get(CRITICAL).orElse(Conditional.Critical.GMS_ASYMPTOTIC);
-    boolean selects = critical == Conditional.Critical.GMS_ASYMPTOTIC || critical == Conditional.Critical.GMS_BOOTSTRAP;
+    Conditional.Critical critical =
+        options.get(CRITICAL).orElse(Conditional.Critical.GMS_ASYMPTOTIC);
+    boolean selects =
+        critical == Conditional.Critical.GMS_ASYMPTOTIC
+            || critical == Conditional.Critical.GMS_BOOTSTRAP;
     floor = options.get(FLOOR).orElse(0.05);
     kappa = options.get(CommonOptions.KAPPA).orElse(Math.sqrt(0.3 * Math.log(n)));
-    shift = selects ? options.get(SHIFT).orElse(Math.sqrt(0.4 * Math.log(n) / Math.log(Math.log(n)))) : 0;
+    shift =
+        selects
+            ? options.get(SHIFT).orElse(Math.sqrt(0.4 * Math.log(n) / Math.log(Math.log(n))))
+            : 0;
     uniformity = options.get(UNIFORMITY).orElse(0.0);
     draws = CommonOptions.draws(options);
     seed = CommonOptions.seed(options);
     double level = CommonOptions.level(options) + uniformity;
-    require(level <= 1, options, UNIFORMITY, "`level` and `uniformity` add to more than 1", "Lower one; the paper's uniformity is 0.001 at most.");
+    require(
+        level <= 1,
+        options,
+        UNIFORMITY,
+        "`level` and `uniformity` add to more than 1",
+        "Lower one; the paper's uniformity is 0.001 at most.");
     rank = Draws.rank(level, draws);
     int size = options.get(SUBSAMPLE).orElse(Math.round(1.25 * Math.sqrt(n))).intValue();
     resamples =
@@ -86,7 +116,12 @@ public final class TestOptions {
           case GMS_ASYMPTOTIC, PLUG_IN_ASYMPTOTIC -> Optional.empty();
           case GMS_BOOTSTRAP, PLUG_IN_BOOTSTRAP -> Optional.of(Resamples.bootstrap(n, seed));
           case SUBSAMPLING -> {
-            require(size < n, options, SUBSAMPLE, "a `subsample` must be smaller than the " + Words.count(n, "row"), "Give a small part of them.");
+            require(
+                size < n,
+                options,
+                SUBSAMPLE,
+                "a `subsample` must be smaller than the " + Words.count(n, "row"),
+                "Give a small part of them.");
             yield Optional.of(Resamples.subsamples(n, size, seed));
           }
         };
@@ -105,15 +140,30 @@ public final class TestOptions {
     inForce.put(UNIFORMITY.name(), uniformity);
   }
 
-  private static void require(boolean holds, Options options, Option<?> option, String cause, String remedy) {
+  private static void require(
+      boolean holds, Options options, Option<?> option, String cause, String remedy) {
     if (!holds) {
-      throw new ModelException(options.settings().getOrDefault(option.name(), new Setting("", "the options")).place(), cause, remedy);
+      throw new ModelException(
+          options.settings().getOrDefault(option.name(), new Setting("", "the options")).place(),
+          cause,
+          remedy);
     }
   }
 
   public static List<Option<?>> all() {
     Stream<Option<?>> own =
-        Stream.of(CommonOptions.LEVEL, CommonOptions.DRAWS, CommonOptions.SEED, FORM, FUNCTION, CRITICAL, FLOOR, CommonOptions.KAPPA, SHIFT, UNIFORMITY, SUBSAMPLE);
+        Stream.of(
+            CommonOptions.LEVEL,
+            CommonOptions.DRAWS,
+            CommonOptions.SEED,
+            FORM,
+            FUNCTION,
+            CRITICAL,
+            FLOOR,
+            CommonOptions.KAPPA,
+            SHIFT,
+            UNIFORMITY,
+            SUBSAMPLE);
     return Stream.concat(own, SearchOptions.all().stream()).toList();
   }
 }

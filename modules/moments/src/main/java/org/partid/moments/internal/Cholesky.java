@@ -1,6 +1,8 @@
 package org.partid.moments.internal;
 
-/** The lower Cholesky factor of a symmetric matrix, with a column of zeros wherever a pivot fails. */
+/**
+ * The lower Cholesky factor of a symmetric matrix, with a column of zeros wherever a pivot fails.
+ */
 public final class Cholesky {
   private final double[][] factor;
   private int firstDefect = -1;

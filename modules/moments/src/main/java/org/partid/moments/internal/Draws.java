@@ -4,10 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Optional;
-import org.partid.moments.Model;
-import org.partid.moments.ModelException;
-import org.partid.moments.Moment;
 
 /** Quantiles and tails of simulated statistics. */
 public final class Draws {
@@ -15,7 +11,8 @@ public final class Draws {
 
   /** Returns ceil(level x draws), in decimal arithmetic so that 0.95 x 1000 is 950. */
   public static int rank(double level, int draws) {
-    BigDecimal product = BigDecimal.valueOf(level).round(new MathContext(14)).multiply(BigDecimal.valueOf(draws));
+    BigDecimal product =
+        BigDecimal.valueOf(level).round(new MathContext(14)).multiply(BigDecimal.valueOf(draws));
     return Math.max(1, Math.min(draws, product.setScale(0, RoundingMode.CEILING).intValue()));
   }
 
@@ -51,5 +48,4 @@ public final class Draws {
   public static double tail(double[] draws, double statistic) {
     return (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count() / draws.length;
   }
-
 }

@@ -13,7 +13,10 @@ import org.partid.moments.Target;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solvers;
 
-/** The box and the linear constraints of a model, as the bounded polytope that a test's search needs. */
+/**
+ * The box and the linear constraints of a model, as the bounded polytope that a test's search
+ * needs.
+ */
 public final class ParameterSpace {
   private final Model model;
   private final String method;
@@ -26,7 +29,8 @@ public final class ParameterSpace {
     this.method = method;
     model.parameters().forEach(this::requireBounded);
     for (Constraint constraint : model.constraints()) {
-      linearSlope(constraint.excess(), constraint.place(), "constraint `" + constraint.label() + "`");
+      linearSlope(
+          constraint.excess(), constraint.place(), "constraint `" + constraint.label() + "`");
     }
     polytope = LinearSpace.of(model, solvers);
     interior = new double[polytope.dimension()];
@@ -42,7 +46,11 @@ public final class ParameterSpace {
     if (!Double.isFinite(parameter.upper() - parameter.lower())) {
       throw new ModelException(
           parameter.place(),
-          "`" + method + "` needs a bounded box, but `" + parameter.name() + "` has an infinite bound",
+          "`"
+              + method
+              + "` needs a bounded box, but `"
+              + parameter.name()
+              + "` has an infinite bound",
           "Give it finite bounds, well outside the values that you expect.");
     }
   }
@@ -64,12 +72,15 @@ public final class ParameterSpace {
       throw new ModelException(
           target.place(),
           "the " + what + " holds E[...], whose sampling error `" + method + "` would not count",
-          "Give the mean a parameter and a moment of its own, as in `E[x] = m`; use mean(), which is"
-              + " treated as known; or use the method `penalized`.");
+          "Give the mean a parameter and a moment of its own, as in `E[x] = m`; use mean(), which"
+              + " is treated as known; or use the method `penalized`.");
     }
     double[] gradient = linearSlope(target.function(), target.place(), what);
     if (Arrays.stream(gradient).allMatch(slope -> slope == 0)) {
-      throw new ModelException(target.place(), "the " + what + " does not depend on the parameters", "Write it in terms of them.");
+      throw new ModelException(
+          target.place(),
+          "the " + what + " does not depend on the parameters",
+          "Write it in terms of them.");
     }
     return gradient;
   }
@@ -109,14 +120,21 @@ public final class ParameterSpace {
         throw new ModelException(
             parameter.place(),
             "the value %s=%s is outside its bounds [%s, %s]"
-                .formatted(parameter.name(), Words.number(point[i]), Words.number(parameter.lower()), Words.number(parameter.upper())),
+                .formatted(
+                    parameter.name(),
+                    Words.number(point[i]),
+                    Words.number(parameter.lower()),
+                    Words.number(parameter.upper())),
             remedy);
       }
     }
     for (int row = 0; row < polytope.rows(); row++) {
       Constraint constraint = model.constraints().get(row);
       if (!polytope.meets(row, point)) {
-        throw new ModelException(constraint.place(), "the value to test breaks the constraint `" + constraint.label() + "`", remedy);
+        throw new ModelException(
+            constraint.place(),
+            "the value to test breaks the constraint `" + constraint.label() + "`",
+            remedy);
       }
     }
   }
@@ -132,7 +150,11 @@ public final class ParameterSpace {
     for (int row = 0; row < polytope.rows(); row++) {
       boolean equality = model.constraints().get(row).isEquality();
       double slack = Math.max(0, polytope.rowUpper(row) - polytope.activity(row, point));
-      local = local.withRow(equality ? 0 : Double.NEGATIVE_INFINITY, polytope.coefficients(row), equality ? 0 : root * slack);
+      local =
+          local.withRow(
+              equality ? 0 : Double.NEGATIVE_INFINITY,
+              polytope.coefficients(row),
+              equality ? 0 : root * slack);
     }
     return local;
   }

@@ -8,6 +8,8 @@ public final class Streams {
 
   /** Returns a seed that is unrelated to a user's seed, and to those for other purposes. */
   public static long seed(long seed, long purpose) {
-    return new SplittableRandom(new SplittableRandom(~seed).nextLong() ^ purpose).split().nextLong();
+    return new SplittableRandom(new SplittableRandom(~seed).nextLong() ^ purpose)
+        .split()
+        .nextLong();
   }
 }

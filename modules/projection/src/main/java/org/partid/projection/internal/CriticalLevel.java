@@ -1,8 +1,5 @@
 package org.partid.projection.internal;
 
-import org.partid.moments.internal.Draws;
-import org.partid.moments.internal.ParameterSpace;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +10,8 @@ import org.partid.moments.Model;
 import org.partid.moments.Moment;
 import org.partid.moments.MomentValues;
 import org.partid.moments.Resampling;
+import org.partid.moments.internal.Draws;
+import org.partid.moments.internal.ParameterSpace;
 import org.partid.projection.CalibrationForm;
 import org.partid.projection.MomentSelection;
 import org.partid.solver.CalibrationFamily;
@@ -35,7 +34,7 @@ final class CriticalLevel {
   private final Resampling resampling;
   private final double root;
   private final int rank;
- private final List<double[]> alsoHeld;
+  private final List<double[]> alsoHeld;
 
   /** The rows that selection keeps: G + phi for each draw, and D where it was asked for. */
   private record Selected(List<Moment> moments, List<double[]> intercepts, List<double[]> slopes) {}
@@ -145,9 +144,9 @@ final class CriticalLevel {
       return Optional.empty();
     }
     Polytope local = space.localize(point, rho).withRow(0, direction, 0);
- for (double[] other : alsoHeld) {
- local = local.withRow(0, other, 0);
-}
+    for (double[] other : alsoHeld) {
+      local = local.withRow(0, other, 0);
+    }
     for (double[] slope : selected.slopes) {
       for (int i = 0; i < slope.length; i++) {
         slope[i] = Math.abs(slope[i]) * local.width(i) < NEGLIGIBLE ? 0 : slope[i];
@@ -182,7 +181,8 @@ final class CriticalLevel {
       selected.intercepts.add(
           scale(
               deviations[moments.momentIndex(source)],
-              sign * moments.multiplier(values, source), shift));
+              sign * moments.multiplier(values, source),
+              shift));
       if (moments.hasFirstStage()) {
         double[] draws = selected.intercepts.get(selected.intercepts.size() - 1);
         Arrays.setAll(draws, b -> Double.isNaN(draws[b]) ? StudentizedMoments.FAILED : draws[b]);

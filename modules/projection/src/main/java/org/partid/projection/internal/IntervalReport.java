@@ -1,7 +1,5 @@
 package org.partid.projection.internal;
 
-import org.partid.moments.internal.ParameterSpace;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.partid.method.Interval;
 import org.partid.method.Provenance;
 import org.partid.moments.Target;
+import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.Words;
 import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;

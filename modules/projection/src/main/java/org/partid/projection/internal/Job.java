@@ -1,43 +1,34 @@
 package org.partid.projection.internal;
 
-import java.util.Set;
-import org.partid.method.ConfidenceSet;
-import org.partid.method.ConfiguredMethod;
-import org.partid.moments.internal.ParameterSpace;
-import org.partid.moments.internal.search.Acceptance;
-import org.partid.moments.internal.search.Inversion;
-import org.partid.solver.Role;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.partid.method.CommonOptions;
+import org.partid.method.ConfidenceSet;
+import org.partid.method.ConfiguredMethod;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.LevelPrograms;
-import org.partid.method.Options;
-import org.partid.method.Progress;
 import org.partid.method.Provenance;
-import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
 import org.partid.moments.Target;
-import org.partid.moments.internal.Words;
+import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.Workers;
+import org.partid.moments.internal.search.Acceptance;
+import org.partid.moments.internal.search.Inversion;
 import org.partid.solver.CostlyProblem;
-import org.partid.solver.Limits;
+import org.partid.solver.Role;
 import org.partid.solver.SolverException;
-import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 import org.partid.solver.VectorFunction;
 
@@ -51,8 +42,15 @@ public final class Job {
   private final ParameterSpace space;
   private final StudentizedMoments moments;
 
-  public Job(String name, Model given, boolean calibrated, ConfiguredMethod.Configuration configuration) {
-    inversion = new Inversion(name, given, true, configuration, calibrated ? Set.of(Role.CALIBRATION, Role.OUTER) : Set.of(Role.OUTER));
+  public Job(
+      String name, Model given, boolean calibrated, ConfiguredMethod.Configuration configuration) {
+    inversion =
+        new Inversion(
+            name,
+            given,
+            true,
+            configuration,
+            calibrated ? Set.of(Role.CALIBRATION, Role.OUTER) : Set.of(Role.OUTER));
     model = inversion.model;
     space = inversion.space;
     tuning = new Tuning(inversion, calibrated);
@@ -71,7 +69,8 @@ public final class Job {
     check(targets);
     var level = new CriticalLevel(model, moments, space, tuning);
     if (!inversion.isContinuous()) {
-      return inversion.intervals(targets, acceptance(level, null), point -> test(level, point, null, List.of()));
+      return inversion.intervals(
+          targets, acceptance(level, null), point -> test(level, point, null, List.of()));
     }
     tuning.localSearch().ifPresent(inversion.warnings::add);
     try (Workers workers = inversion.workers()) {
@@ -90,18 +89,32 @@ public final class Job {
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
     List<double[]> known =
-        (inversion.isContinuous() ? intervals(targets).intervals().stream() : Stream.<Interval>empty())
-            .flatMap(interval -> Stream.concat(interval.lowest().stream(), interval.highest().stream()))
+        (inversion.isContinuous()
+                ? intervals(targets).intervals().stream()
+                : Stream.<Interval>empty())
+            .flatMap(
+                interval -> Stream.concat(interval.lowest().stream(), interval.highest().stream()))
             .map(end -> end.at().values().stream().mapToDouble(Double::doubleValue).toArray())
             .toList();
-    CriticalLevel level = new CriticalLevel(model, moments, space, tuning).alsoHolding(targets.stream().skip(1).map(space::gradient).toList());
-    double[] direction = tuning.calibrated && !targets.isEmpty() ? space.gradient(targets.get(0)) : null;
-    return inversion.set(targets, resolution, known, acceptance(level, direction), point -> test(level, point, direction, List.of()));
+    CriticalLevel level =
+        new CriticalLevel(model, moments, space, tuning)
+            .alsoHolding(targets.stream().skip(1).map(space::gradient).toList());
+    double[] direction =
+        tuning.calibrated && !targets.isEmpty() ? space.gradient(targets.get(0)) : null;
+    return inversion.set(
+        targets,
+        resolution,
+        known,
+        acceptance(level, direction),
+        point -> test(level, point, direction, List.of()));
   }
 
   private Acceptance acceptance(CriticalLevel level, double @Nullable [] direction) {
     return new LargestRow(
-        inversion, moments, at -> Math.max(CriticalLevel.ROUNDING, level.at(at.point(), direction)), moments.isCostlyToResample(tuning.draws));
+        inversion,
+        moments,
+        at -> Math.max(CriticalLevel.ROUNDING, level.at(at.point(), direction)),
+        moments.isCostlyToResample(tuning.draws));
   }
 
   private List<End> search(List<End> unsearched, CriticalLevel level, Workers workers) {
@@ -149,7 +162,8 @@ public final class Job {
   }
 
   private IntervalReport report(Target target, CriticalLevel level, Provenance common) {
-    return new IntervalReport(level, common, target, tuning.calibrated ? space.gradient(target) : null);
+    return new IntervalReport(
+        level, common, target, tuning.calibrated ? space.gradient(target) : null);
   }
 
   public TestResult test(double[] point, @Nullable Target target) {
@@ -170,7 +184,8 @@ public final class Job {
     return test(new CriticalLevel(model, moments, space, tuning), point, direction, warnings);
   }
 
-  private TestResult test(CriticalLevel level, double[] point, double @Nullable [] direction, List<String> warnings) {
+  private TestResult test(
+      CriticalLevel level, double[] point, double @Nullable [] direction, List<String> warnings) {
     PointTest test = PointTest.of(level, point, direction);
     return test.result(space, inversion.provenance(false, warnings));
   }
@@ -182,7 +197,8 @@ public final class Job {
       return Optional.empty();
     }
     requireContinuous();
-    return new CriticalLevel(model, moments, space, tuning).programs(point, space.gradient(target), tuning.rho);
+    return new CriticalLevel(model, moments, space, tuning)
+        .programs(point, space.gradient(target), tuning.rho);
   }
 
   private void requireContinuous() {
@@ -190,10 +206,12 @@ public final class Job {
       if (!moment.isConstant() && !moment.isContinuous()) {
         throw new ModelException(
             moment.place(),
-            "the moment `" + moment.label() + "` can jump as the parameters move, but calibration needs gradients",
+            "the moment `"
+                + moment.label()
+                + "` can jump as the parameters move, but calibration needs gradients",
             "Use `--method projection` or `conditional`, which do not. Or keep parameters out of"
-                + " comparisons, floor() and the condition of if(): use min, max or abs for a kink, or"
-                + " pnorm((b - y) / h) for a smoothed `y <= b`.");
+                + " comparisons, floor() and the condition of if(): use min, max or abs for a kink,"
+                + " or pnorm((b - y) / h) for a smoothed `y <= b`.");
       }
     }
   }

@@ -17,12 +17,19 @@ final class LargestRow implements Acceptance {
   private final boolean costly;
   private final double ceiling;
 
-  LargestRow(Inversion inversion, StudentizedMoments moments, ToDoubleFunction<StudentizedMoments.At> level, boolean costly) {
+  LargestRow(
+      Inversion inversion,
+      StudentizedMoments moments,
+      ToDoubleFunction<StudentizedMoments.At> level,
+      boolean costly) {
     this.inversion = inversion;
     this.moments = moments;
     this.level = level;
     this.costly = costly;
-    ceiling = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - CommonOptions.level(inversion.options)) / moments.rows());
+    ceiling =
+        NormalDistribution.of(0, 1)
+            .inverseSurvivalProbability(
+                (1 - CommonOptions.level(inversion.options)) / moments.rows());
   }
 
   @Override

@@ -37,7 +37,8 @@ public final class ManyMomentJob {
   /** A critical value, and the draws behind it, if any. */
   private record Level(double value, double[] draws) {}
 
-  public ManyMomentJob(String name, Model model, boolean bootstraps, ConfiguredMethod.Configuration configuration) {
+  public ManyMomentJob(
+      String name, Model model, boolean bootstraps, ConfiguredMethod.Configuration configuration) {
     this.bootstraps = bootstraps;
     inversion = new Inversion(name, model, true, configuration, Set.of(Role.OUTER));
     moments = new StudentizedMoments(inversion, !bootstraps);
@@ -53,7 +54,8 @@ public final class ManyMomentJob {
     if (Double.isInfinite(selfNormalized(moments.rows(), alpha - 2 * beta))) {
       throw new ModelException(
           model.dataSource(),
-          "with %s, the self-normalized critical value is infinite".formatted(Words.count(model.observations(), "row")),
+          "with %s, the self-normalized critical value is infinite"
+              .formatted(Words.count(model.observations(), "row")),
           "Give more data or fewer moments, or lower `level`.");
     }
   }
@@ -65,18 +67,21 @@ public final class ManyMomentJob {
 
   private Function<StudentizedMoments.At, Level> level() {
     if (bootstraps) {
-      Resampling resampling = inversion.model.resample(CommonOptions.seed(inversion.options), draws);
+      Resampling resampling =
+          inversion.model.resample(CommonOptions.seed(inversion.options), draws);
       return at -> twoStep(at, moments.deviations(resampling, at));
     }
     return at -> {
-      int kept = (int) Arrays.stream(moments.rows(at.values())).filter(row -> row > threshold).count();
+      int kept =
+          (int) Arrays.stream(moments.rows(at.values())).filter(row -> row > threshold).count();
       return new Level(kept == 0 ? 0 : selfNormalized(kept, alpha - 2 * beta), new double[0]);
     };
   }
 
   private Level twoStep(StudentizedMoments.At at, double[][] deviations) {
     double[] rows = moments.rows(at.values());
-    double first = Draws.orderStatistic(largest(at, deviations, row -> true), Draws.rank(1 - beta, draws));
+    double first =
+        Draws.orderStatistic(largest(at, deviations, row -> true), Draws.rank(1 - beta, draws));
     double[] kept = largest(at, deviations, row -> rows[row] > -2 * first);
     return new Level(Draws.orderStatistic(kept, Draws.rank(1 - alpha + 2 * beta, draws)), kept);
   }
@@ -98,7 +103,8 @@ public final class ManyMomentJob {
   }
 
   public Provenance check(List<Target> targets) {
-    return inversion.check(targets, Job.PROBES, point -> moments.at(point, inversion.isContinuous()));
+    return inversion.check(
+        targets, Job.PROBES, point -> moments.at(point, inversion.isContinuous()));
   }
 
   public Intervals intervals(List<Target> targets) {
@@ -110,11 +116,16 @@ public final class ManyMomentJob {
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
     Function<StudentizedMoments.At, Level> level = level();
-    return inversion.set(targets, resolution, List.of(), acceptance(level), point -> test(point, level));
+    return inversion.set(
+        targets, resolution, List.of(), acceptance(level), point -> test(point, level));
   }
 
   private Acceptance acceptance(Function<StudentizedMoments.At, Level> level) {
-    return new LargestRow(inversion, moments, at -> level.apply(at).value, bootstraps && moments.isCostlyToResample(draws));
+    return new LargestRow(
+        inversion,
+        moments,
+        at -> level.apply(at).value,
+        bootstraps && moments.isCostlyToResample(draws));
   }
 
   public TestResult test(double[] point) {
@@ -126,7 +137,17 @@ public final class ManyMomentJob {
   private TestResult test(double[] point, Function<StudentizedMoments.At, Level> level) {
     Level found = level.apply(moments.at(point, false));
     PointTest test =
-        PointTest.of(moments, point, statistic -> new CriticalLevel.Tail(found.value, bootstraps ? Draws.tail(found.draws, statistic) : Double.NaN));
-    return test.result(inversion.space, inversion.provenance(false, moments.withoutVariance(point).map(warning -> "at this value, " + warning).stream().toList()));
+        PointTest.of(
+            moments,
+            point,
+            statistic ->
+                new CriticalLevel.Tail(
+                    found.value, bootstraps ? Draws.tail(found.draws, statistic) : Double.NaN));
+    return test.result(
+        inversion.space,
+        inversion.provenance(
+            false,
+            moments.withoutVariance(point).map(warning -> "at this value, " + warning).stream()
+                .toList()));
   }
 }

@@ -1,17 +1,16 @@
 package org.partid.projection.internal;
 
-import java.util.function.DoubleFunction;
-import org.partid.moments.internal.ParameterSpace;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.method.TestResult.Violation;
+import org.partid.moments.internal.ParameterSpace;
 
 /** The test at one point, with every draw solved and checked. */
 record PointTest(
@@ -26,7 +25,8 @@ record PointTest(
   }
 
   /** Tests a point against any critical value. */
-  static PointTest of(StudentizedMoments moments, double[] point, DoubleFunction<CriticalLevel.Tail> critical) {
+  static PointTest of(
+      StudentizedMoments moments, double[] point, DoubleFunction<CriticalLevel.Tail> critical) {
     double[] rows = moments.valuesAt(point);
     Arrays.setAll(rows, row -> reported(rows[row]));
     double statistic = Arrays.stream(rows).max().orElseThrow();

@@ -1,20 +1,19 @@
 package org.partid.projection.internal;
 
-import java.util.function.IntPredicate;
-import org.partid.moments.Resampling;
-import org.partid.moments.internal.ParameterSpace;
-import org.partid.moments.internal.search.Inversion;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;
 import org.partid.moments.MomentValues;
+import org.partid.moments.Resampling;
+import org.partid.moments.internal.ParameterSpace;
+import org.partid.moments.internal.search.Inversion;
 import org.partid.solver.VectorFunction;
 
 /**
@@ -26,11 +25,11 @@ final class StudentizedMoments implements VectorFunction {
   static final double CERTAIN = 1e12;
 
   /** Stands for a draw that has no value. */
- static final double FAILED = 1e6;
+  static final double FAILED = 1e6;
 
- private final Inversion inversion;
- private final boolean adjusted;
- private final Model model;
+  private final Inversion inversion;
+  private final boolean adjusted;
+  private final Model model;
   private final ParameterSpace space;
   private final double root;
   private final int[] momentOf;
@@ -40,11 +39,11 @@ final class StudentizedMoments implements VectorFunction {
   record At(double[] point, MomentValues values) {}
 
   /** With no resamples to carry a first stage's error, the standard deviations must. */
- StudentizedMoments(Inversion inversion, boolean withoutResamples) {
- this.inversion = inversion;
- model = inversion.model;
- space = inversion.space;
- adjusted = withoutResamples && model.firstStage().isPresent();
+  StudentizedMoments(Inversion inversion, boolean withoutResamples) {
+    this.inversion = inversion;
+    model = inversion.model;
+    space = inversion.space;
+    adjusted = withoutResamples && model.firstStage().isPresent();
     root = Math.sqrt(model.observations());
     List<Moment> moments = model.moments();
     momentOf =
@@ -71,7 +70,10 @@ final class StudentizedMoments implements VectorFunction {
     return model.firstStage().isPresent();
   }
 
-  /** Returns whether the gradients are those of the rows, as they are unless a first stage adjusts these. */
+  /**
+   * Returns whether the gradients are those of the rows, as they are unless a first stage adjusts
+   * these.
+   */
   boolean hasGradients() {
     return !adjusted;
   }
@@ -85,7 +87,8 @@ final class StudentizedMoments implements VectorFunction {
   double[][] deviations(Resampling resampling, At at) {
     double[][] deviations = resampling.deviations(at.point);
     if (hasFirstStage()) {
-      IntPredicate failed = b -> Arrays.stream(momentOf).anyMatch(j -> Double.isNaN(deviations[j][b]));
+      IntPredicate failed =
+          b -> Arrays.stream(momentOf).anyMatch(j -> Double.isNaN(deviations[j][b]));
       inversion.drawsFailed((int) IntStream.range(0, deviations[0].length).filter(failed).count());
     }
     return deviations;
@@ -110,7 +113,9 @@ final class StudentizedMoments implements VectorFunction {
    */
   At at(double[] point, boolean gradients) {
     Function<double[], MomentValues> evaluate =
-        gradients ? model::evaluateWithGradients : adjusted ? model::evaluateWithFirstStageError : model::evaluate;
+        gradients
+            ? model::evaluateWithGradients
+            : adjusted ? model::evaluateWithFirstStageError : model::evaluate;
     MomentValues values = evaluate.apply(point);
     if (values.firstUndefined().isEmpty() || !space.polytope().contains(point)) {
       return new At(point, values);

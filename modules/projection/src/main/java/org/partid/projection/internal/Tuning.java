@@ -23,9 +23,16 @@ public final class Tuning {
   public static final Option<MomentSelection> GMS =
       Option.choice("gms", "Moment selection: hard (default) or linear.", MomentSelection.class);
   public static final Option<Double> RHO =
-      Option.number("rho", "The radius of the rho-box, for calibrated (the paper's rule).", "a number from 0 up, or inf", v -> v >= 0);
+      Option.number(
+          "rho",
+          "The radius of the rho-box, for calibrated (the paper's rule).",
+          "a number from 0 up, or inf",
+          v -> v >= 0);
   public static final Option<CalibrationForm> CALIBRATION =
-      Option.choice("calibration", "The route to a calibrated level: minimax (default) or feasibility.", CalibrationForm.class);
+      Option.choice(
+          "calibration",
+          "The route to a calibrated level: minimax (default) or feasibility.",
+          CalibrationForm.class);
 
   /** The conservative bias that the default rho allows. */
   private static final double RHO_BIAS = 0.01;
@@ -67,7 +74,14 @@ public final class Tuning {
   }
 
   public static List<Option<?>> options(boolean calibrated) {
-    List<Option<?>> all = new ArrayList<>(List.of(CommonOptions.LEVEL, CommonOptions.DRAWS, CommonOptions.SEED, GMS, CommonOptions.KAPPA));
+    List<Option<?>> all =
+        new ArrayList<>(
+            List.of(
+                CommonOptions.LEVEL,
+                CommonOptions.DRAWS,
+                CommonOptions.SEED,
+                GMS,
+                CommonOptions.KAPPA));
     if (calibrated) {
       all.addAll(List.of(RHO, CALIBRATION));
     }
@@ -90,7 +104,11 @@ public final class Tuning {
     String outer = solvers.choices().getOrDefault(Role.OUTER.label(), Solvers.AUTO);
     return Solvers.installed().stream()
         .filter(backend -> backend.name().equals(outer) && !(backend instanceof CostlyBackend))
-        .map(backend -> "`outer=" + outer + "` searches locally, so an end may fall short of the default search's")
+        .map(
+            backend ->
+                "`outer="
+                    + outer
+                    + "` searches locally, so an end may fall short of the default search's")
         .findFirst();
   }
 }

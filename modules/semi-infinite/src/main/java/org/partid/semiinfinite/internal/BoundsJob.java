@@ -1,7 +1,5 @@
 package org.partid.semiinfinite.internal;
 
-import org.partid.method.Provenance;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.partid.method.CommonOptions;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.Options;
+import org.partid.method.Provenance;
 import org.partid.method.SolverOptions;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;

@@ -1,12 +1,11 @@
 package org.partid.semiinfinite.internal;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Constraint;
 import org.partid.moments.Model;
@@ -104,7 +103,8 @@ final class Curves implements VectorFunction {
 
   /**
    * A border such as 0 for {@code log(b)} is no fault of the model, and nor is a solver's trial
-   * outside the constraints, or an overflow out along an endless side; any other point at which a moment is undefined is an error.
+   * outside the constraints, or an overflow out along an endless side; any other point at which a
+   * moment is undefined is an error.
    */
   @Override
   public void evaluate(double[] point, double[] values, double @Nullable [][] gradients) {
@@ -120,7 +120,13 @@ final class Curves implements VectorFunction {
   }
 
   private boolean isAllowed(double[] point) {
-    return space.contains(point) && IntStream.range(0, point.length).noneMatch(i -> Double.isInfinite(space.width(i)) && Math.abs(point[i]) > 1 + Math.abs(interior[i])) && blocks.stream()
+    return space.contains(point)
+        && IntStream.range(0, point.length)
+            .noneMatch(
+                i ->
+                    Double.isInfinite(space.width(i))
+                        && Math.abs(point[i]) > 1 + Math.abs(interior[i]))
+        && blocks.stream()
             .allMatch(
                 block ->
                     block.constraint == null

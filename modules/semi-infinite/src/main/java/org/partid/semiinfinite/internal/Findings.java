@@ -10,13 +10,9 @@ import org.partid.method.Binding;
 import org.partid.method.Conflict;
 import org.partid.method.Estimate;
 import org.partid.method.Interval;
-import org.partid.method.Intervals;
-import org.partid.method.Provenance;
-import org.partid.method.SolverOptions;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Words;
 import org.partid.solver.Extremum;
-import org.partid.solver.SolverLog;
 import org.partid.solver.Status;
 
 /** Says what a sample's optima mean, in the user's words. */
@@ -122,5 +118,4 @@ final class Findings {
         new Conflict(binding(relaxed, -1), relaxed.value(), set.model.name(relaxed.point()));
     return Interval.empty(target.name(), conflict, warnings);
   }
-
 }

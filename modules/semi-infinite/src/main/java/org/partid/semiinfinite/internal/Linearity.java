@@ -28,7 +28,8 @@ final class Linearity {
       throw new ModelException(
           model.source(),
           "the standard error of `" + method + "` would not count a first stage's error",
-          "State its first-order conditions as moments, if they are linear. " + alternatives(model, targets, method));
+          "State its first-order conditions as moments, if they are linear. "
+              + alternatives(model, targets, method));
     }
     for (Moment moment : model.moments()) {
       if (!moment.isLinear()) {
@@ -79,7 +80,11 @@ final class Linearity {
     Map<String, Setting> instruments = new HashMap<>(model.options());
     instruments
         .keySet()
-        .retainAll(Set.of(CommonOptions.INSTRUMENTS.name(), CommonOptions.CUBES.name(), CommonOptions.BOXES.name()));
+        .retainAll(
+            Set.of(
+                CommonOptions.INSTRUMENTS.name(),
+                CommonOptions.CUBES.name(),
+                CommonOptions.BOXES.name()));
     List<String> apply = new ArrayList<>();
     Map<String, List<String>> obstacles = new LinkedHashMap<>();
     for (Method other : Methods.installed()) {

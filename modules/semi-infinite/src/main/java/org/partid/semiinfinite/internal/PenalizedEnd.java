@@ -8,7 +8,6 @@ import org.partid.solver.EstimatedValue;
 import org.partid.solver.Extremum;
 import org.partid.solver.Objective;
 import org.partid.solver.PenalizedProgram;
-import org.partid.solver.Role;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 
@@ -56,8 +55,7 @@ record PenalizedEnd(
     double error = Double.NaN;
     if (found.status() == Status.OPTIMAL) {
       EstimatedValue value =
-          EstimatedValue.of(
-              found, influences.of(found.active(), epsilon), Solvers.withDefaults());
+          EstimatedValue.of(found, influences.of(found.active(), epsilon), Solvers.withDefaults());
       error = value.standardError();
       warnings.addAll(value.warnings());
     }

@@ -1,12 +1,9 @@
 package org.partid.semiinfinite.internal;
 
-import org.partid.method.Option;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,6 +16,7 @@ import org.partid.method.CommonOptions;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.Methods;
+import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.Progress;
 import org.partid.method.Provenance;
@@ -31,7 +29,6 @@ import org.partid.moments.internal.Words;
 import org.partid.moments.internal.Workers;
 import org.partid.solver.EstimatedValue;
 import org.partid.solver.Extremum;
-import org.partid.solver.Limits;
 import org.partid.solver.Objective;
 import org.partid.solver.PenalizedProgram;
 import org.partid.solver.Role;
@@ -198,7 +195,8 @@ public final class PenalizedJob {
 
   /**
    * Widens an end, but not past the target's range over the parameter space. Where that range is
-   * estimated, it is widened by its own error first. A search for it also starts from the estimate, so that it cannot miss the slope on which that lies.
+   * estimated, it is widened by its own error first. A search for it also starts from the estimate,
+   * so that it cannot miss the slope on which that lies.
    */
   private double cut(Target target, PenalizedEnd end, double errors) {
     double widened = end.widened(errors);
@@ -207,8 +205,8 @@ public final class PenalizedJob {
     }
     var space = new PenalizedProgram(set.space, RowGenerator.none(), 1);
     Objective objective = objective(target, end.maximizes()).withStart(end.found().point());
- Extremum range = Solvers.withDefaults().solve(space, objective, 1).get(0);
-if (range.status() != Status.OPTIMAL) {
+    Extremum range = Solvers.withDefaults().solve(space, objective, 1).get(0);
+    if (range.status() != Status.OPTIMAL) {
       return widened;
     }
     double sign = end.maximizes() ? 1 : -1;

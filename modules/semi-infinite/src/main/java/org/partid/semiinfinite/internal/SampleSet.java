@@ -14,7 +14,6 @@ import org.partid.moments.internal.Words;
 import org.partid.solver.BoundsProblem;
 import org.partid.solver.EstimatedValue;
 import org.partid.solver.Extremum;
-import org.partid.solver.Limits;
 import org.partid.solver.Objective;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solvers;
@@ -34,7 +33,7 @@ final class SampleSet {
   SampleSet(Model model, int divisions, Optional<Instruments> instruments) {
     this.model = model;
     // Checking the model is no part of the work that the user's choices and limits are meant for.
- Solvers unlimited = Solvers.withDefaults();
+    Solvers unlimited = Solvers.withDefaults();
     space = LinearSpace.of(model, unlimited);
     var restrictions = new Restrictions(model.observations(), divisions, instruments);
     curves = new Curves(model, restrictions, space, interior(unlimited));

@@ -34,8 +34,17 @@ final class Boxes {
     for (int v = 0; v < sides.length; v++) {
       double[] side = sides[v];
       double[] borders = Arrays.stream(side).distinct().sorted().toArray();
-      ranks.add(Arrays.stream(scores.get(v)).mapToInt(score -> Scores.rank(borders, score, false)).toArray());
-      Arrays.setAll(spans[v], box -> new int[] {Scores.rank(borders, side[2 * box], true), Scores.rank(borders, side[2 * box + 1], true)});
+      ranks.add(
+          Arrays.stream(scores.get(v))
+              .mapToInt(score -> Scores.rank(borders, score, false))
+              .toArray());
+      Arrays.setAll(
+          spans[v],
+          box ->
+              new int[] {
+                Scores.rank(borders, side[2 * box], true),
+                Scores.rank(borders, side[2 * box + 1], true)
+              });
     }
     atoms = new Atoms(scores.get(0).length, ranks);
   }

@@ -1,18 +1,15 @@
 package org.partid.moments.internal.cells;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
-
 import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partid.moments.Covariate;
 import org.partid.moments.Instruments;
 import org.partid.moments.ModelException;
@@ -42,7 +39,8 @@ public final class Cells {
 
   /** Returns the one cell that holds every observation. */
   public static Cells whole(int observations) {
-    return new Cells(new Atoms(observations, List.of()), List.of(new Cell(new int[] {0, 1}, 1)), List.of());
+    return new Cells(
+        new Atoms(observations, List.of()), List.of(new Cell(new int[] {0, 1}, 1)), List.of());
   }
 
   /**
@@ -59,15 +57,19 @@ public final class Cells {
       case CUBES -> cubes(moment, given, count);
       case BOXES -> {
         var boxes = new Boxes(Scores.whitened(moment, given), count, instruments.seed());
-        Stream<int[]> held = IntStream.range(0, count).mapToObj(boxes::runs).filter(runs -> runs.length > 0);
+        Stream<int[]> held =
+            IntStream.range(0, count).mapToObj(boxes::runs).filter(runs -> runs.length > 0);
         yield new Cells(boxes.atoms, held.map(runs -> new Cell(runs, 1.0 / count)).toList(), given);
       }
       case CELLS -> {
         moment.given().forEach(z -> Scores.requireFixed(z, moment));
-        var atoms = new Atoms(given.get(0).observations(), given.stream().map(Cells::ranks).toList());
+        var atoms =
+            new Atoms(given.get(0).observations(), given.stream().map(Cells::ranks).toList());
         yield new Cells(
             atoms,
-            IntStream.range(0, atoms.count()).mapToObj(atom -> new Cell(new int[] {atom, atom + 1}, 1.0 / atoms.count())).toList(),
+            IntStream.range(0, atoms.count())
+                .mapToObj(atom -> new Cell(new int[] {atom, atom + 1}, 1.0 / atoms.count()))
+                .toList(),
             given);
       }
     };
@@ -81,21 +83,38 @@ public final class Cells {
       throw new ModelException(
           moment.place(),
           "with `cubes: %s` and %s, `%s` has %s cubes, past the limit of %s"
-              .formatted(finest, Words.count(given.size(), "conditioning variable"), moment.label(), Words.number(count), Words.count(MOST_CUBES, "cube")),
+              .formatted(
+                  finest,
+                  Words.count(given.size(), "conditioning variable"),
+                  moment.label(),
+                  Words.number(count),
+                  Words.count(MOST_CUBES, "cube")),
           "Lower `cubes`, condition on fewer variables, or set `instruments: boxes`.");
     }
     IntToDoubleFunction ofSize = m -> 1 / (m * m / 4.0 + 100);
     double total = Arrays.stream(sides).mapToDouble(ofSize).sum();
-    return cut(moment, given, new Grids(Scores.whitened(moment, given), sides), m -> ofSize.applyAsDouble(m) / total / Math.pow(m, given.size()));
+    return cut(
+        moment,
+        given,
+        new Grids(Scores.whitened(moment, given), sides),
+        m -> ofSize.applyAsDouble(m) / total / Math.pow(m, given.size()));
   }
 
-  /** Returns Flynn's cells (6): each variable is standardized alone, and cut into 1 to so many parts. */
+  /**
+   * Returns Flynn's cells (6): each variable is standardized alone, and cut into 1 to so many
+   * parts.
+   */
   public static Cells divided(Moment moment, int divisions) {
     List<double[]> scores = moment.given().stream().map(z -> Scores.of(z, moment)).toList();
-    return cut(moment, moment.given(), new Grids(scores, IntStream.rangeClosed(1, divisions).toArray()), m -> 0);
+    return cut(
+        moment,
+        moment.given(),
+        new Grids(scores, IntStream.rangeClosed(1, divisions).toArray()),
+        m -> 0);
   }
 
-  private static Cells cut(Moment moment, List<Covariate> given, Grids grids, IntToDoubleFunction weight) {
+  private static Cells cut(
+      Moment moment, List<Covariate> given, Grids grids, IntToDoubleFunction weight) {
     List<Cell> cells =
         grids
             .cells(weight)
@@ -121,7 +140,10 @@ public final class Cells {
   /** Merges the cells that hold the same observations, adding their weights. */
   public Cells distinct() {
     Map<IntBuffer, Cell> merged = new LinkedHashMap<>();
-    cells.forEach(cell -> merged.merge(IntBuffer.wrap(cell.runs), cell, (a, b) -> new Cell(a.runs, a.weight + b.weight)));
+    cells.forEach(
+        cell ->
+            merged.merge(
+                IntBuffer.wrap(cell.runs), cell, (a, b) -> new Cell(a.runs, a.weight + b.weight)));
     return new Cells(atoms, List.copyOf(merged.values()), given);
   }
 

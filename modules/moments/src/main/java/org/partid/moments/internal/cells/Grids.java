@@ -1,7 +1,5 @@
 package org.partid.moments.internal.cells;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -55,7 +54,7 @@ final class Grids {
 
   /** Returns the cells, weighed by their number of parts; nothing if there are too many. */
   Optional<List<Cells.Cell>> cells(IntToDoubleFunction weight) {
- List<Cells.Cell> all = new ArrayList<>();
+    List<Cells.Cell> all = new ArrayList<>();
     int runs = 0;
     for (int m : parts) {
       Map<List<Integer>, IntStream.Builder> cells = new LinkedHashMap<>();
@@ -68,7 +67,10 @@ final class Grids {
         }
         cells.computeIfAbsent(key(from, m), unused -> IntStream.builder()).add(from).add(to);
       }
-      cells.values().forEach(cell -> all.add(new Cells.Cell(cell.build().toArray(), weight.applyAsDouble(m))));
+      cells
+          .values()
+          .forEach(
+              cell -> all.add(new Cells.Cell(cell.build().toArray(), weight.applyAsDouble(m))));
     }
     return Optional.of(all);
   }

@@ -52,7 +52,7 @@ public final class Scores {
               .formatted(covariate.name(), covariate.describe(0)));
     }
     requireFixed(covariate, moment);
- double[] scores = new double[covariate.observations()];
+    double[] scores = new double[covariate.observations()];
     Arrays.setAll(scores, i -> covariate.value(i) - covariate.value(0));
     double mean = Arrays.stream(scores).sum() / scores.length;
     Arrays.setAll(scores, i -> scores[i] - mean);
@@ -95,7 +95,9 @@ public final class Scores {
     if (covariate.observations() == 0) {
       throw new ModelException(
           moment.place(),
-          "the conditioning variable `" + covariate.name() + "` depends on the first stage, so it has no fixed cells",
+          "the conditioning variable `"
+              + covariate.name()
+              + "` depends on the first stage, so it has no fixed cells",
           "Use the method `conditional`, with cubes or boxes.");
     }
   }

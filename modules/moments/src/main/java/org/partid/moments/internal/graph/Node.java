@@ -157,7 +157,11 @@ public final class Node {
   /** Returns whether it may jump as one parameter moves. */
   public boolean jumpsIn(int parameter) {
     return closure(List.of(this), node -> !node.jumps).stream()
-        .anyMatch(node -> node.op == Op.IF ? node.argument(0).uses(parameter) : node.op.jumps() && node.uses(parameter));
+        .anyMatch(
+            node ->
+                node.op == Op.IF
+                    ? node.argument(0).uses(parameter)
+                    : node.op.jumps() && node.uses(parameter));
   }
 
   /** Returns whether its derivative may jump as the parameters move. */

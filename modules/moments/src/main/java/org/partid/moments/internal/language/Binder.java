@@ -1,7 +1,5 @@
 package org.partid.moments.internal.language;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.data.Column;
 import org.partid.data.InputException;
@@ -28,7 +27,7 @@ final class Binder {
   private final Graph graph;
   private final Functions functions;
   private final List<String> parameters;
- private final int main;
+  private final int main;
   private final Consumer<String> warnings;
   private final Map<Node, Given> conditioning = new HashMap<>();
   private final Map<Node, String> nonlinear = new HashMap<>();
@@ -41,8 +40,8 @@ final class Binder {
   }
 
   /** Takes the parameters: so many main ones, and then those of the first stage. */
- Binder(Sample sample, List<String> parameters, int main, Consumer<String> warnings) {
- this.main = main;
+  Binder(Sample sample, List<String> parameters, int main, Consumer<String> warnings) {
+    this.main = main;
     this.sample = sample;
     this.parameters = parameters;
     this.warnings = warnings;
@@ -120,9 +119,9 @@ final class Binder {
 
   private Term name(String name, Syntax syntax, Site site) {
     Optional<Term> defined = site.scope.find(name);
- if (defined.isPresent() && defined.get() instanceof Term.Unbound unbound) {
- throw unbound.reason();
-}
+    if (defined.isPresent() && defined.get() instanceof Term.Unbound unbound) {
+      throw unbound.reason();
+    }
     boolean isVariable =
         defined.isPresent() ? site.scope.isLoopVariable(name) : parameters.contains(name);
     if (isVariable && sample.table().find(name).stream().anyMatch(c -> c.name().equals(name))) {
@@ -211,7 +210,9 @@ final class Binder {
     Column words =
         term instanceof Term.Data data && sample.isWords(data.column()) ? data.column() : null;
     Node node = words == null ? asNumber(term, syntax, site) : sample.codes(words);
-    if (!node.usesData() || node.hasExpectation() || IntStream.range(0, main).anyMatch(node::uses)) {
+    if (!node.usesData()
+        || node.hasExpectation()
+        || IntStream.range(0, main).anyMatch(node::uses)) {
       throw site.error(
           syntax,
           "a conditioning variable must come from the data alone, or from it and the first stage",
@@ -222,7 +223,8 @@ final class Binder {
         unused ->
             new Given(
                 site.scope.expand(syntax.text(site.source)),
-                node, node.usesParameters() ? new double[0] : graph.evaluate(node),
+                node,
+                node.usesParameters() ? new double[0] : graph.evaluate(node),
                 words == null ? null : row -> sample.text(words, row)));
     return node;
   }

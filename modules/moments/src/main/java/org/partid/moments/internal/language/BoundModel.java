@@ -1,15 +1,14 @@
 package org.partid.moments.internal.language;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.data.Table;
 import org.partid.moments.internal.Words;
@@ -44,7 +43,7 @@ public final class BoundModel {
   private final List<Named> targets = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Node objective;
- private int steps;
+  private int steps;
 
   private BoundModel(ModelFile file, Sample sample, Part part) {
     this.sample = sample;
@@ -81,7 +80,10 @@ public final class BoundModel {
     while (rows.length >= 2) {
       var bound = new BoundModel(file, new Sample(table, rows), part);
       List<Node> needed =
-          Stream.of(bound.moments.stream().map(Condition::excess), bound.given().map(Given::node), bound.objective().stream())
+          Stream.of(
+                  bound.moments.stream().map(Condition::excess),
+                  bound.given().map(Given::node),
+                  bound.objective().stream())
               .flatMap(nodes -> nodes)
               .toList();
       int[] complete = bound.sample.rowsWithout(bound.sample.missingness().ofAny(needed));
@@ -90,7 +92,12 @@ public final class BoundModel {
         if (rows.length < table.rows()) {
           bound.warnings.add(
               "dropped %s of %s for a missing value that %s needs"
-                  .formatted(Words.count(table.rows() - rows.length, "row"), table.source(), bound.objective == null ? "a moment" : part == Part.ALL ? "a moment or the first stage" : "the first stage"));
+                  .formatted(
+                      Words.count(table.rows() - rows.length, "row"),
+                      table.source(),
+                      bound.objective == null
+                          ? "a moment"
+                          : part == Part.ALL ? "a moment or the first stage" : "the first stage"));
         }
         return bound;
       }
@@ -136,13 +143,19 @@ public final class BoundModel {
         || !node.isLinearInExpectations()
         || node.usesDataOutsideExpectation(part -> false)
         || node.expectations().stream().anyMatch(mean -> !mean.conditioning().isEmpty())) {
-      throw source.error("a first stage maximizes a plain mean", "Write E[...] around one row's part, with no `|`.");
+      throw source.error(
+          "a first stage maximizes a plain mean",
+          "Write E[...] around one row's part, with no `|`.");
     }
     for (String name : stage.stage().names()) {
       int index = parameters.indexOf(name);
       if (!node.uses(index) || node.jumpsIn(index)) {
         throw source.error(
-            "this " + (node.uses(index) ? "can jump with" : "does not use") + " `" + name + "`, so the first stage cannot converge",
+            "this "
+                + (node.uses(index) ? "can jump with" : "does not use")
+                + " `"
+                + name
+                + "`, so the first stage cannot converge",
             "Give an objective that is smooth in each of the first stage's parameters.");
       }
     }
@@ -217,7 +230,8 @@ public final class BoundModel {
 
   private void requireFiniteVariables(Condition moment) {
     for (Given variable : moment.given()) {
-      for (int row = 0; row < variable.values().length; row++) { if (!Double.isFinite(variable.values()[row])) {
+      for (int row = 0; row < variable.values().length; row++) {
+        if (!Double.isFinite(variable.values()[row])) {
           throw new InputException(
               moment.place(),
               "the conditioning variable `%s` is %s for %s"
@@ -231,7 +245,7 @@ public final class BoundModel {
 
   /** Checks a target, and takes each of its means over the rows in which it is present. */
   private Node target(Node node, Source source) {
- binder.requireNoFirstStage(node, source, "a target");
+    binder.requireNoFirstStage(node, source, "a target");
     if (node.usesDataOutsideExpectation(part -> false)) {
       throw source.error(
           "a target cannot use a column outside E[...]",

@@ -39,7 +39,7 @@ final class Conditions {
         requireMoment(excess, given, source);
       } else {
         requireParametersOnly(excess, source);
- binder.requireNoFirstStage(excess, source, "a constraint");
+        binder.requireNoFirstStage(excess, source, "a constraint");
       }
       if (own.size() == 1) {
         requireShape(sign, given, source);

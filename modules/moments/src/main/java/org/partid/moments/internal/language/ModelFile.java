@@ -1,11 +1,10 @@
 package org.partid.moments.internal.language;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -22,7 +21,15 @@ public final class ModelFile {
 
   private static final int MOST_LOOP_DEPTH = 20;
   private static final List<String> KEYS =
-      List.of("data", "parameters", "constraints", "let", "first-stage", "moments", "targets", "options");
+      List.of(
+          "data",
+          "parameters",
+          "constraints",
+          "let",
+          "first-stage",
+          "moments",
+          "targets",
+          "options");
   private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
 
   /** A parameter's name and box. */
@@ -30,8 +37,11 @@ public final class ModelFile {
 
   record Definition(Source name, Source source, Syntax expression) {}
 
-  /** The first stage: its parameters with their starting values, what it maximizes, and its data. */
-  public record Stage(String place, List<String> names, List<Double> starts, Optional<Source> data) {}
+  /**
+   * The first stage: its parameters with their starting values, what it maximizes, and its data.
+   */
+  public record Stage(
+      String place, List<String> names, List<Double> starts, Optional<Source> data) {}
 
   /** An entry under {@code moments} or {@code constraints}. */
   sealed interface Item {}
@@ -60,7 +70,9 @@ public final class ModelFile {
     constraints = section(top, "constraints", list -> items(list, "constraints", 0));
     moments = section(top, "moments", list -> items(list, "moments", 0));
     targets = section(top, "targets", ModelFile::definitions);
-    stage = Optional.ofNullable(top.get("first-stage")).map(entry -> StageSection.read(entry, parameters));
+    stage =
+        Optional.ofNullable(top.get("first-stage"))
+            .map(entry -> StageSection.read(entry, parameters));
     require(parameters, "parameters", "`b: [-10, 10]`");
     require(moments, "moments", "`- E[y - b] = 0`");
   }

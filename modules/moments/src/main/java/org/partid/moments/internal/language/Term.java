@@ -1,8 +1,7 @@
 package org.partid.moments.internal.language;
 
-import org.partid.data.InputException;
-
 import org.partid.data.Column;
+import org.partid.data.InputException;
 import org.partid.moments.internal.graph.Node;
 
 /** What an expression stands for: a number in each row, a column as it was read, or quoted text. */

@@ -18,7 +18,9 @@ public interface Acceptance {
     /** Returns what turns each row back into its moment's own units. */
     double[] units();
 
-    /** Returns the smooth pieces of the statistic, which is their largest wherever it is positive. */
+    /**
+     * Returns the smooth pieces of the statistic, which is their largest wherever it is positive.
+     */
     double[] pieces();
 
     double level();

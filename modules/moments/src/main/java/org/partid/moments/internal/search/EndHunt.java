@@ -19,7 +19,7 @@ final class EndHunt {
   private static final int ROUNDS = 40;
 
   /** The precision of an end, as a share of the width. */
-  private static final double PRECISION = 5e-5;
+  private static final double PRECISION = 1e-5;
 
   private final Judge judge;
   private final double[] direction;
@@ -32,8 +32,10 @@ final class EndHunt {
     opposite = Points.times(-1, direction);
     LinearProgram.Builder builder = LinearProgram.maximize(direction);
     Polytope space = judge.space;
-    IntStream.range(0, direction.length).forEach(i -> builder.bounds(i, space.lower(i), space.upper(i)));
-    IntStream.range(0, space.rows()).forEach(r -> builder.row(space.rowLower(r), space.coefficients(r), space.rowUpper(r)));
+    IntStream.range(0, direction.length)
+        .forEach(i -> builder.bounds(i, space.lower(i), space.upper(i)));
+    IntStream.range(0, space.rows())
+        .forEach(r -> builder.row(space.rowLower(r), space.coefficients(r), space.rowUpper(r)));
     limit = judge.solvers.solve(builder.build()).objective();
   }
 
@@ -47,9 +49,13 @@ final class EndHunt {
       return;
     }
     double[] best = judge.furthest(direction);
-    List<double[]> starts = List.of(best, judge.accepted.get(0), judge.accepted.get(judge.accepted.size() / 2));
-    CostlyProblem problem = Descent.furthest(judge, new Shape(judge.accepted, judge.space), direction, judge.space, best);
-    CostlySolution found = judge.solvers.solve(problem, settings.withStarts(starts).withSeed(judge.random.nextLong()));
+    List<double[]> starts =
+        List.of(best, judge.accepted.get(0), judge.accepted.get(judge.accepted.size() / 2));
+    CostlyProblem problem =
+        Descent.furthest(
+            judge, new Shape(judge.accepted, judge.space), direction, judge.space, best);
+    CostlySolution found =
+        judge.solvers.solve(problem, settings.withStarts(starts).withSeed(judge.random.nextLong()));
     judge.calibrate(found.point());
     judge.judge(found.point());
     if (found.status() == Status.LIMIT) {
@@ -65,7 +71,8 @@ final class EndHunt {
   void finish() {
     for (int round = 0; round < ROUNDS; round++) {
       double end = judge.reach(direction);
-      double width = Math.max(end + judge.reach(opposite), 1e-9 * Math.max(limit - end, Math.abs(end)));
+      double width =
+          Math.max(end + judge.reach(opposite), 1e-9 * Math.max(limit - end, Math.abs(end)));
       if (end >= limit || !sweep(end, width)) {
         return;
       }
@@ -81,12 +88,14 @@ final class EndHunt {
     double step = 2 * PRECISION * width;
     double widest = (judge.test.isCostly() ? 0.03 : 0.004) * width;
     for (double at = end; at < limit; ) {
+      boolean first = at == end;
       at = Math.min(limit, at + step * judge.random.nextDouble(0.75, 1.25));
-      boolean holds = slices.holds(at);
+      boolean holds = first ? slices.holdsOnACloseLook(at) : slices.holds(at);
       inside = holds ? at : inside;
       outside = holds ? Double.NaN : Double.isNaN(outside) ? at : outside;
       boolean near = judge.lowest != null && judge.lowest.statistic <= 1.1 * judge.highestLevel;
-      step = !holds && near ? Math.min(1.5 * step, Math.max(widest, 0.1 * (at - inside))) : 2.5 * step;
+      step =
+          !holds && near ? Math.min(1.5 * step, Math.max(widest, 0.1 * (at - inside))) : 2.5 * step;
     }
     while (outside - inside > PRECISION * (width + inside - end)) {
       double middle = (inside + outside) / 2;
@@ -99,6 +108,6 @@ final class EndHunt {
         outside = middle;
       }
     }
-    return inside - end > 10 * PRECISION * width;
+    return inside > end;
   }
 }

@@ -15,12 +15,21 @@ final class Evolution {
     List<Trial> members = new ArrayList<>(first);
     SplittableRandom random = judge.random;
     Trial best = Collections.min(members, Comparator.comparingDouble(trial -> trial.statistic));
-    for (int generation = 0, idle = 0; generation < generations && 3 * idle < generations; generation++) {
+    for (int generation = 0, idle = 0;
+        generation < generations && 3 * idle < generations;
+        generation++) {
       double before = best.statistic;
       for (int k = 0; k < members.size(); k++) {
         Trial member = members.get(k);
-        double[] step = Points.between(members.get(random.nextInt(members.size())).point, members.get(random.nextInt(members.size())).point);
-        step = Points.along(Points.times(random.nextDouble(0.3, 0.9), step), random.nextDouble(), Points.between(member.point, best.point));
+        double[] step =
+            Points.between(
+                members.get(random.nextInt(members.size())).point,
+                members.get(random.nextInt(members.size())).point);
+        step =
+            Points.along(
+                Points.times(random.nextDouble(0.3, 0.9), step),
+                random.nextDouble(),
+                Points.between(member.point, best.point));
         Trial child = judge.read(Points.within(judge.space, member.point, step));
         boolean leads = child.statistic < best.statistic;
         // The level moves too, so some that do not lead are tested as well.

@@ -62,7 +62,12 @@ public final class Inversion {
    * @param instrumented whether the method takes a conditional moment's products as its moments
    * @param roles those for which it has work
    */
-  public Inversion(String method, Model given, boolean instrumented, ConfiguredMethod.Configuration configuration, Set<Role> roles) {
+  public Inversion(
+      String method,
+      Model given,
+      boolean instrumented,
+      ConfiguredMethod.Configuration configuration,
+      Set<Role> roles) {
     this.given = given;
     this.roles = roles;
     options = configuration.options();
@@ -89,7 +94,8 @@ public final class Inversion {
       throw new ModelException(
           model.moments().get(0).place(),
           "every moment is the same in every row, so there is nothing to test",
-          "Put columns that vary inside E[...]; a restriction on parameters alone goes under `constraints`.");
+          "Put columns that vary inside E[...]; a restriction on parameters alone goes under"
+              + " `constraints`.");
     }
     inForce.put(Methods.OPTION, method);
     inForce.put(CommonOptions.LEVEL.name(), CommonOptions.level(options));
@@ -107,7 +113,8 @@ public final class Inversion {
     inForce.put(CommonOptions.SEED.name(), CommonOptions.seed(options));
     if (draws - rank < 4) {
       warnings.add(
-          "with %s the critical level rests on the largest few, so it is unreliable; raise `draws`".formatted(Words.count(draws, "draw")));
+          "with %s the critical level rests on the largest few, so it is unreliable; raise `draws`"
+              .formatted(Words.count(draws, "draw")));
     }
   }
 
@@ -122,19 +129,30 @@ public final class Inversion {
       if (model.rows().jumpsWithFirstStage(j)) {
         Moment moment = model.moments().get(j);
         throw new ModelException(
-            moment.place(), "`" + moment.label() + "` can jump with the first stage's estimates, so their error needs resamples", remedy);
+            moment.place(),
+            "`"
+                + moment.label()
+                + "` can jump with the first stage's estimates, so their error needs resamples",
+            remedy);
       }
     }
   }
 
   /** Refuses a point at which a moment is undefined. */
   public void requireDefined(double[] point) {
-    model.evaluate(point).firstUndefined().ifPresent(j -> { throw model.whyUndefined(j, point); });
+    model
+        .evaluate(point)
+        .firstUndefined()
+        .ifPresent(
+            j -> {
+              throw model.whyUndefined(j, point);
+            });
   }
 
   /** Returns whether no moment that is tested can jump. */
   public boolean isContinuous() {
-    return model.moments().stream().allMatch(moment -> moment.isConstant() || moment.isContinuous());
+    return model.moments().stream()
+        .allMatch(moment -> moment.isConstant() || moment.isContinuous());
   }
 
   /** Checks the targets, and tries the moments at so many points across the parameter space. */
@@ -143,9 +161,12 @@ public final class Inversion {
     targets.forEach(space::gradient);
     space.probe(points, unlimited(), trial);
     Map<String, String> chosen = new TreeMap<>();
-    Stream.of("lp", "nlp", Role.OUTER.label()).forEach(slot -> chosen.put(slot, solvers.choices().getOrDefault(slot, Solvers.AUTO)));
+    Stream.of("lp", "nlp", Role.OUTER.label())
+        .forEach(slot -> chosen.put(slot, solvers.choices().getOrDefault(slot, Solvers.AUTO)));
     if (roles.contains(Role.CALIBRATION)) {
-      chosen.put(Role.CALIBRATION.label(), solvers.forRole(Role.CALIBRATION).choices().getOrDefault("lp", Solvers.AUTO));
+      chosen.put(
+          Role.CALIBRATION.label(),
+          solvers.forRole(Role.CALIBRATION).choices().getOrDefault("lp", Solvers.AUTO));
     }
     return new Provenance(inForce(true), chosen, warnings);
   }
@@ -154,23 +175,37 @@ public final class Inversion {
     return new Workers(CommonOptions.threads(options), progress);
   }
 
-  public Intervals intervals(List<Target> targets, Acceptance test, Function<double[], TestResult> inFull) {
+  public Intervals intervals(
+      List<Target> targets, Acceptance test, Function<double[], TestResult> inFull) {
     try (Workers workers = workers()) {
-      return result(new SetSearch(model, space, test, inFull, search, solvers).intervals(targets, warnings, workers));
+      return result(
+          new SetSearch(model, space, test, inFull, search, solvers)
+              .intervals(targets, warnings, workers));
     }
   }
 
   /** Returns a set; the search also tries some values that may be accepted. */
-  public ConfidenceSet set(List<Target> targets, int resolution, List<double[]> known, Acceptance test, Function<double[], TestResult> inFull) {
+  public ConfidenceSet set(
+      List<Target> targets,
+      int resolution,
+      List<double[]> known,
+      Acceptance test,
+      Function<double[], TestResult> inFull) {
     try (Workers workers = workers()) {
-      SetSearch.Found found = new SetSearch(model, space, test, inFull, search, solvers).set(targets, known, resolution, warnings, workers);
-      return new ConfidenceSet(found.intervals(), found.points(), result(found.intervals()).provenance());
+      SetSearch.Found found =
+          new SetSearch(model, space, test, inFull, search, solvers)
+              .set(targets, known, resolution, warnings, workers);
+      return new ConfidenceSet(
+          found.intervals(), found.points(), result(found.intervals()).provenance());
     }
   }
 
   /** Gathers some intervals with every warning. */
   public Intervals result(List<Interval> intervals) {
-    return new Intervals(intervals, provenance(true, intervals.stream().flatMap(interval -> interval.warnings().stream()).toList()));
+    return new Intervals(
+        intervals,
+        provenance(
+            true, intervals.stream().flatMap(interval -> interval.warnings().stream()).toList()));
   }
 
   /** Returns the provenance of the work so far, with some more warnings. */
@@ -180,9 +215,10 @@ public final class Inversion {
     all.addAll(SolverOptions.warnings(log));
     if (mostFailures.get() > 0) {
       all.add(
-          ("the first stage did not converge, or left a moment undefined, in up to %s of the %s; each"
-                  + " counts as larger than any statistic, which raises the critical value")
-              .formatted(mostFailures.get(), Words.count(CommonOptions.draws(options), "resample")));
+          ("the first stage did not converge, or left a moment undefined, in up to %s of the %s;"
+                  + " each counts as larger than any statistic, which raises the critical value")
+              .formatted(
+                  mostFailures.get(), Words.count(CommonOptions.draws(options), "resample")));
     }
     return new Provenance(inForce(searching), log.backends(), all.stream().distinct().toList());
   }

@@ -89,7 +89,8 @@ final class Judge {
       trial.reading = null;
       if (trial.statistic > 0 && trial.statistic <= ceiling) {
         if (++levels > budget) {
-          throw new SolverException(Status.LIMIT, "the limit of " + budget + " evaluations was reached");
+          throw new SolverException(
+              Status.LIMIT, "the limit of " + budget + " evaluations was reached");
         }
         trial.level = reading.level();
         highestLevel = Math.max(highestLevel, trial.level);
@@ -110,7 +111,8 @@ final class Judge {
 
   /** Returns the accepted point that is furthest along a direction; there must be one. */
   double[] furthest(double[] direction) {
-    return Collections.max(accepted, Comparator.comparingDouble(point -> Points.dot(direction, point)));
+    return Collections.max(
+        accepted, Comparator.comparingDouble(point -> Points.dot(direction, point)));
   }
 
   double reach(double[] direction) {

@@ -3,14 +3,17 @@ package org.partid.moments.internal.search;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the accepted parts of a chord of the space, with no gradients. Between two rejected values
@@ -40,7 +43,10 @@ final class Line {
     double at = Math.max(chord[0], Math.min(chord[1], share)) + 0.0;
     // An end of the chord must land on the box, and not a rounding short of it.
     double reach = at == chord[0] || at == chord[1] ? at * (1 + 1e-14) : at;
-    return nodes.computeIfAbsent(at, unused -> judge.judge(judge.space.clamp(Points.along(origin, reach, direction)))).accepted();
+    return nodes
+        .computeIfAbsent(
+            at, unused -> judge.judge(judge.space.clamp(Points.along(origin, reach, direction))))
+        .accepted();
   }
 
   private boolean visitEvenly(double from, double to, int count, boolean untilAccepted) {
@@ -52,7 +58,10 @@ final class Line {
     return false;
   }
 
-  /** Returns whether it finds an accepted value, looking first within a direction's length of the origin. */
+  /**
+   * Returns whether it finds an accepted value, looking first within a direction's length of the
+   * origin.
+   */
   boolean findsAny(int density) {
     for (double share : new double[] {0, 0.03, -0.03, 0.3, -0.3, 3, -3}) {
       if (visit(share)) {
@@ -63,7 +72,33 @@ final class Line {
       return true;
     }
     double[] hopeful = hull(trial -> trial.statistic <= Judge.MARGIN * judge.highestLevel, 1);
-    return hopeful.length > 0 && (visitEvenly(hopeful[0], hopeful[1], density, true) || explore(10, true));
+    return hopeful.length > 0
+        && (visitEvenly(hopeful[0], hopeful[1], density, true)
+            || explore(10, true)
+            || closesIn(density > 12 ? 20 : 4));
+  }
+
+  /** Bisects on both sides of the nearest miss, since the level may peak there. */
+  private boolean closesIn(int halvings) {
+    for (int halving = 0; halving < halvings; halving++) {
+      Optional<Double> nearest =
+          nodes.entrySet().stream()
+              .filter(node -> node.getValue().level >= 0)
+              .min(
+                  Comparator.comparingDouble(
+                      node -> node.getValue().statistic - node.getValue().level))
+              .map(Map.Entry::getKey);
+      if (nearest.isEmpty()) {
+        return false;
+      }
+      double at = nearest.get();
+      if (Stream.of(nodes.lowerKey(at), nodes.higherKey(at))
+          .filter(Objects::nonNull)
+          .anyMatch(beside -> visit((at + beside) / 2))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -99,15 +134,19 @@ final class Line {
     sharpen(precision);
   }
 
-  /** Returns about where, between an accepted value and a far one, the statistic passes the ceiling. */
+  /**
+   * Returns about where, between an accepted value and a far one, the statistic passes the ceiling.
+   */
   private double beyond(double inside, double far) {
     double end = far;
     for (int halving = 0; halving < 60; halving++) {
       double middle = (inside + end) / 2;
       boolean plausibleBeyond =
-          nodes.subMap(Math.min(middle, far), true, Math.max(middle, far), true).values().stream().anyMatch(trial -> trial.statistic <= judge.ceiling());
+          nodes.subMap(Math.min(middle, far), true, Math.max(middle, far), true).values().stream()
+              .anyMatch(trial -> trial.statistic <= judge.ceiling());
       visit(middle);
-      if (plausibleBeyond || Objects.requireNonNull(nodes.get(middle + 0.0)).statistic <= judge.ceiling()) {
+      if (plausibleBeyond
+          || Objects.requireNonNull(nodes.get(middle + 0.0)).statistic <= judge.ceiling()) {
         break;
       }
       end = middle;
@@ -115,7 +154,9 @@ final class Line {
     return end;
   }
 
-  /** Returns the range of the values of some kind, with so many neighbours on each side; or nothing. */
+  /**
+   * Returns the range of the values of some kind, with so many neighbours on each side; or nothing.
+   */
   private double[] hull(Predicate<Trial> kind, int neighbours) {
     List<Double> keys = List.copyOf(nodes.keySet());
     List<Trial> trials = List.copyOf(nodes.values());
@@ -123,17 +164,25 @@ final class Line {
     return found.length == 0
         ? new double[0]
         : new double[] {
-          keys.get(Math.max(0, found[0] - neighbours)), keys.get(Math.min(keys.size() - 1, found[found.length - 1] + neighbours))
+          keys.get(Math.max(0, found[0] - neighbours)),
+          keys.get(Math.min(keys.size() - 1, found[found.length - 1] + neighbours))
         };
   }
 
   /** Splits the most promising gaps between rejected values; returns whether one was accepted. */
   private boolean explore(int splits, boolean untilAccepted) {
     record Gap(double from, double to, double promise) {}
-    var open = new PriorityQueue<>(Comparator.comparingDouble(Gap::promise).thenComparingDouble(Gap::from));
+    var open =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Gap::promise).thenComparingDouble(Gap::from));
     BiConsumer<Double, Double> consider =
         (from, to) -> {
-          double promise = isWide(from, to) ? promise(Objects.requireNonNull(nodes.get(from)), Objects.requireNonNull(nodes.get(to))) : 1;
+          double promise =
+              isWide(from, to)
+                  ? promise(
+                      Objects.requireNonNull(nodes.get(from)),
+                      Objects.requireNonNull(nodes.get(to)))
+                  : 1;
           if (promise < 0) {
             open.add(new Gap(from, to, promise));
           }
@@ -164,12 +213,19 @@ final class Line {
       return 1;
     }
     // Where the bound is loose, its fall is a better guide than its value.
-    double statistic = between > 0 ? between / atEnds * Math.min(first.statistic, second.statistic) : between;
-    return statistic - DoubleStream.of(first.level, second.level).filter(level -> level >= 0).max().orElse(judge.ceiling());
+    double statistic =
+        between > 0 ? between / atEnds * Math.min(first.statistic, second.statistic) : between;
+    return statistic
+        - DoubleStream.of(first.level, second.level)
+            .filter(level -> level >= 0)
+            .max()
+            .orElse(judge.ceiling());
   }
 
   private boolean isWide(double from, double to) {
-    return to - from > DIGITS * (chord[1] - chord[0]) && from < (from + to) / 2 && (from + to) / 2 < to;
+    return to - from > DIGITS * (chord[1] - chord[0])
+        && from < (from + to) / 2
+        && (from + to) / 2 < to;
   }
 
   private void forEachGap(BiConsumer<Double, Double> action) {
@@ -184,7 +240,9 @@ final class Line {
       double[] inside = hull(Trial::accepted, 0);
       forEachGap(
           (from, to) -> {
-            if (visit(from) != visit(to) && to - from > precision * (inside[1] - inside[0]) && isWide(from, to)) {
+            if (visit(from) != visit(to)
+                && to - from > precision * (inside[1] - inside[0])
+                && isWide(from, to)) {
               visit((from + to) / 2);
             }
           });

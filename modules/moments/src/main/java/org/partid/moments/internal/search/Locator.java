@@ -10,9 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.solver.Polytope;
 
-/** Finds accepted values anywhere in the space, and spreads them over the parts that they are in. */
+/**
+ * Finds accepted values anywhere in the space, and spreads them over the parts that they are in.
+ */
 final class Locator {
-  private static final Comparator<Trial> LOWEST = Comparator.comparingDouble(trial -> trial.statistic);
+  private static final Comparator<Trial> LOWEST =
+      Comparator.comparingDouble(trial -> trial.statistic);
 
   private final Judge judge;
   private final Polytope space;
@@ -32,7 +35,12 @@ final class Locator {
     for (int k = 0; k < 16 + 24 * free.size(); k++) {
       // Boxes are often far too wide, with moments that are flat over most of them.
       double share = k % 3 > 0 ? 1 : Math.pow(0.3, 1 + (k / 3) % 12);
-      add(space.clamp(Points.along(nearZero, share, Points.between(nearZero, space.sample(judge.random, judge.solvers)))));
+      add(
+          space.clamp(
+              Points.along(
+                  nearZero,
+                  share,
+                  Points.between(nearZero, space.sample(judge.random, judge.solvers)))));
     }
     if (free.size() > 1 && judge.test.isContinuous()) {
       Stream<Trial> drawn = pool.stream().skip(known.size()).limit(2L + free.size());
@@ -40,7 +48,8 @@ final class Locator {
         add(Descent.moments(judge, Descent.moments(judge, start.point)));
       }
     }
-    Stream.concat(pool.stream().sorted(LOWEST).limit(3), pool.stream().skip(known.size()).limit(3)).forEach(trial -> judge.calibrate(trial.point));
+    Stream.concat(pool.stream().sorted(LOWEST).limit(3), pool.stream().skip(known.size()).limit(3))
+        .forEach(trial -> judge.calibrate(trial.point));
     known.forEach(judge::judge);
   }
 
@@ -60,34 +69,48 @@ final class Locator {
       testPool();
     }
     for (int attempt = 0; attempt < 2 && judge.accepted.isEmpty(); attempt++) {
-      List<Trial> members = pool.stream().sorted(LOWEST).limit(16 + (8L << attempt) * free.size()).toList();
+      List<Trial> members =
+          pool.stream().sorted(LOWEST).limit(16 + (8L << attempt) * free.size()).toList();
       Evolution.findsAny(judge, members, 60 + 20 * free.size());
       if (judge.accepted.isEmpty() && judge.test.isContinuous()) {
         var shape = new Shape(members.stream().limit(8).map(trial -> trial.point).toList(), space);
-        judge.judge(Descent.statistic(judge, shape, space, Objects.requireNonNull(judge.lowest).point));
+        judge.judge(
+            Descent.statistic(judge, shape, space, Objects.requireNonNull(judge.lowest).point));
       }
       double[] best = Objects.requireNonNull(judge.lowest).point;
       judge.calibrate(best);
       for (int k = 0; k < 4 * free.size() && judge.accepted.isEmpty(); k++) {
-        new Line(judge, best, Points.times(0.01, Points.between(best, pool.get(judge.random.nextInt(pool.size())).point))).findsAny(12);
+        new Line(
+                judge,
+                best,
+                Points.times(
+                    0.01, Points.between(best, pool.get(judge.random.nextInt(pool.size())).point)))
+            .findsAny(12);
       }
     }
     return !judge.accepted.isEmpty();
   }
 
   private void testPool() {
-    pool.stream().sorted(LOWEST).limit(12 + 6L * free.size()).forEach(trial -> judge.judge(trial.point));
+    pool.stream()
+        .sorted(LOWEST)
+        .limit(12 + 6L * free.size())
+        .forEach(trial -> judge.judge(trial.point));
   }
 
   /** Bisects for where a value's worst row changes sign, which a flat region gives no hint of. */
   private void crossPlateaus() {
     for (int k = 0; k < 12 * free.size(); k++) {
-      Trial violated = k % 2 == 0 ? Collections.min(pool, LOWEST) : pool.get(judge.random.nextInt(pool.size()));
+      Trial violated =
+          k % 2 == 0 ? Collections.min(pool, LOWEST) : pool.get(judge.random.nextInt(pool.size()));
       int row = worstRow(violated);
       List<Trial> partners = pool.stream().filter(trial -> trial.rows[row] < 0).toList();
       Trial met = partners.isEmpty() ? null : partners.get(judge.random.nextInt(partners.size()));
       for (int step = 0; met != null && step < 40 && met.rows[row] < -1; step++) {
-        Trial middle = add(space.clamp(Points.along(violated.point, 0.5, Points.between(violated.point, met.point))));
+        Trial middle =
+            add(
+                space.clamp(
+                    Points.along(violated.point, 0.5, Points.between(violated.point, met.point))));
         met = middle.rows[row] <= 0 ? middle : met;
         violated = middle.rows[row] <= 0 ? violated : middle;
       }
@@ -95,28 +118,44 @@ final class Locator {
   }
 
   private static int worstRow(Trial trial) {
-    return IntStream.range(0, trial.rows.length).reduce((a, b) -> trial.rows[b] > trial.rows[a] ? b : a).orElseThrow();
+    return IntStream.range(0, trial.rows.length)
+        .reduce((a, b) -> trial.rows[b] > trial.rows[a] ? b : a)
+        .orElseThrow();
   }
 
-  /** Returns whether the best value is on a plateau, with a worst row that is met somewhere else. */
+  /**
+   * Returns whether the best value is on a plateau, with a worst row that is met somewhere else.
+   */
   boolean isStranded() {
     Trial best = Objects.requireNonNull(judge.lowest);
     int row = worstRow(best);
-    return pool.stream().filter(trial -> trial.statistic <= best.statistic * (1 + 1e-9)).count() > pool.size() / 10
+    return pool.stream().filter(trial -> trial.statistic <= best.statistic * (1 + 1e-9)).count()
+            > pool.size() / 10
         && pool.stream().anyMatch(trial -> trial.rows[row] < 0);
   }
 
   /** Follows chords through accepted values: along each axis, and then as the values found lie. */
   void spread() {
     int stride = 1 + judge.accepted.size() / 3;
-    for (double[] seed : IntStream.range(0, judge.accepted.size()).filter(k -> k % stride == 0).mapToObj(judge.accepted::get).toList()) {
+    for (double[] seed :
+        IntStream.range(0, judge.accepted.size())
+            .filter(k -> k % stride == 0)
+            .mapToObj(judge.accepted::get)
+            .toList()) {
       free.forEach(axis -> new Line(judge, seed, axis).scan(16, 0, 0.1));
     }
     for (int k = 0; k < (judge.test.isCostly() ? 2 : 6) * free.size(); k++) {
       double[] direction = new Shape(judge.accepted, space).draw(judge.random);
       double[] outwards = new double[space.dimension()];
-      Arrays.setAll(outwards, i -> space.width(i) > 0 ? judge.random.nextGaussian() / space.width(i) : 0);
-      double[] from = Points.along(judge.furthest(outwards), 0.2, Points.between(judge.furthest(outwards), judge.accepted.get(judge.random.nextInt(judge.accepted.size()))));
+      Arrays.setAll(
+          outwards, i -> space.width(i) > 0 ? judge.random.nextGaussian() / space.width(i) : 0);
+      double[] from =
+          Points.along(
+              judge.furthest(outwards),
+              0.2,
+              Points.between(
+                  judge.furthest(outwards),
+                  judge.accepted.get(judge.random.nextInt(judge.accepted.size()))));
       new Line(judge, space.clamp(from), direction).scan(16, 0, 0.1);
     }
   }

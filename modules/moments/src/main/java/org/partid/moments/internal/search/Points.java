@@ -45,7 +45,11 @@ final class Points {
     for (int row = 0; row < space.rows(); row++) {
       double value = space.activity(row, point);
       if (space.rowLower(row) < space.rowUpper(row)) {
-        limit(chord, space.activity(row, direction), space.rowLower(row) - value, space.rowUpper(row) - value);
+        limit(
+            chord,
+            space.activity(row, direction),
+            space.rowLower(row) - value,
+            space.rowUpper(row) - value);
       }
     }
     return Double.isFinite(chord[1] - chord[0]) ? chord : new double[2];
@@ -63,7 +67,10 @@ final class Points {
     return space.clamp(along(point, Math.min(1, chord(space, point, step)[1]), step));
   }
 
-  /** Returns a basis of the moves that keep the fixed parameters and the equalities, each about as long as the box. */
+  /**
+   * Returns a basis of the moves that keep the fixed parameters and the equalities, each about as
+   * long as the box.
+   */
   static List<double[]> freeDirections(Polytope space) {
     int n = space.dimension();
     double[] sides = IntStream.range(0, n).mapToDouble(space::width).toArray();
@@ -75,8 +82,18 @@ final class Points {
       }
     }
     int held = basis.size();
-    IntStream.range(0, n).filter(i -> sides[i] > 0).forEach(i -> extend(basis, IntStream.range(0, n).mapToDouble(k -> k == i ? 1 : 0).toArray()));
-    return basis.stream().skip(held).map(unit -> IntStream.range(0, n).mapToDouble(i -> Math.abs(unit[i]) < 1e-14 ? 0 : unit[i] * sides[i]).toArray()).toList();
+    IntStream.range(0, n)
+        .filter(i -> sides[i] > 0)
+        .forEach(
+            i -> extend(basis, IntStream.range(0, n).mapToDouble(k -> k == i ? 1 : 0).toArray()));
+    return basis.stream()
+        .skip(held)
+        .map(
+            unit ->
+                IntStream.range(0, n)
+                    .mapToDouble(i -> Math.abs(unit[i]) < 1e-14 ? 0 : unit[i] * sides[i])
+                    .toArray())
+        .toList();
   }
 
   private static void extend(List<double[]> basis, double[] vector) {

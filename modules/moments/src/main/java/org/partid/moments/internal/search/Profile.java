@@ -17,7 +17,12 @@ final class Profile {
   /** Returns the profile along the one line that the space is. */
   static Profile of(Line line, double[] target) {
     var profile = new Profile();
-    line.nodes.values().forEach(trial -> profile.verdicts.merge(Points.dot(target, trial.point) + 0.0, trial.accepted(), Boolean::logicalOr));
+    line.nodes
+        .values()
+        .forEach(
+            trial ->
+                profile.verdicts.merge(
+                    Points.dot(target, trial.point) + 0.0, trial.accepted(), Boolean::logicalOr));
     return profile;
   }
 
@@ -33,10 +38,12 @@ final class Profile {
       profile.verdicts.computeIfAbsent(lower + (upper - lower) * k / count, slices::holds);
     }
     for (int halving = 0; halving < 7; halving++) {
-      List<Map.Entry<Double, Boolean>> known = List.copyOf(new TreeMap<>(profile.verdicts).entrySet());
+      List<Map.Entry<Double, Boolean>> known =
+          List.copyOf(new TreeMap<>(profile.verdicts).entrySet());
       for (int k = 1; k < known.size(); k++) {
         if (!known.get(k).getValue().equals(known.get(k - 1).getValue())) {
-          profile.verdicts.computeIfAbsent((known.get(k).getKey() + known.get(k - 1).getKey()) / 2, slices::holds);
+          profile.verdicts.computeIfAbsent(
+              (known.get(k).getKey() + known.get(k - 1).getKey()) / 2, slices::holds);
         }
       }
     }
@@ -61,6 +68,8 @@ final class Profile {
   }
 
   List<ConfidenceSet.Point> points() {
-    return verdicts.entrySet().stream().map(verdict -> new ConfidenceSet.Point(List.of(verdict.getKey()), verdict.getValue())).toList();
+    return verdicts.entrySet().stream()
+        .map(verdict -> new ConfidenceSet.Point(List.of(verdict.getKey()), verdict.getValue()))
+        .toList();
   }
 }

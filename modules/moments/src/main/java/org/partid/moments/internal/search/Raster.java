@@ -15,8 +15,9 @@ import org.partid.moments.internal.Streams;
 import org.partid.moments.internal.Workers;
 
 /**
- * The set in two targets, on a lattice over their ranges. A coarse square is split, again and again,
- * where the verdicts in it differ, or it holds a value that is known to be accepted and no such node.
+ * The set in two targets, on a lattice over their ranges. A coarse square is split, again and
+ * again, where the verdicts in it differ, or it holds a value that is known to be accepted and no
+ * such node.
  */
 final class Raster {
   private static final int COARSE = 16;
@@ -27,11 +28,15 @@ final class Raster {
   private final int size;
   private final double[] first = new double[2];
   private final double[] step = new double[2];
-  private final Map<Node, Boolean> verdicts = new TreeMap<>(Comparator.comparingInt(Node::x).thenComparingInt(Node::y));
+  private final Map<Node, Boolean> verdicts =
+      new TreeMap<>(Comparator.comparingInt(Node::x).thenComparingInt(Node::y));
 
   private record Node(int x, int y) {}
 
-  /** Takes the number of the finest steps along a side, which it rounds up to 16 times a power of two. */
+  /**
+   * Takes the number of the finest steps along a side, which it rounds up to 16 times a power of
+   * two.
+   */
   Raster(Judge judge, List<double[]> targets, int resolution, Workers workers) {
     this.judge = judge;
     this.targets = targets;
@@ -56,17 +61,28 @@ final class Raster {
       for (int stride = coarse; stride > 1; stride /= 2) {
         int side = stride;
         Set<Node> held =
-            known.stream().map(at -> new Node(side * (int) (at[0] / side), side * (int) (at[1] / side))).collect(Collectors.toSet());
-        settle(squares(side).filter(corner -> isMixed(corner, side, held.contains(corner))).flatMap(corner -> nodes(corner, side, side / 2)), shape);
+            known.stream()
+                .map(at -> new Node(side * (int) (at[0] / side), side * (int) (at[1] / side)))
+                .collect(Collectors.toSet());
+        settle(
+            squares(side)
+                .filter(corner -> isMixed(corner, side, held.contains(corner)))
+                .flatMap(corner -> nodes(corner, side, side / 2)),
+            shape);
       }
     }
     return verdicts.entrySet().stream()
-        .map(entry -> new ConfidenceSet.Point(Arrays.stream(values(entry.getKey())).boxed().toList(), entry.getValue()))
+        .map(
+            entry ->
+                new ConfidenceSet.Point(
+                    Arrays.stream(values(entry.getKey())).boxed().toList(), entry.getValue()))
         .toList();
   }
 
   private double[] position(double[] point) {
-    return IntStream.range(0, 2).mapToDouble(k -> (Points.dot(targets.get(k), point) - first[k]) / step[k]).toArray();
+    return IntStream.range(0, 2)
+        .mapToDouble(k -> (Points.dot(targets.get(k), point) - first[k]) / step[k])
+        .toArray();
   }
 
   private double[] values(Node node) {
@@ -79,15 +95,23 @@ final class Raster {
 
   private static Stream<Node> nodes(Node corner, int side, int stride) {
     int count = side / stride + 1;
-    return IntStream.range(0, count * count).mapToObj(k -> new Node(corner.x + k / count * stride, corner.y + k % count * stride));
+    return IntStream.range(0, count * count)
+        .mapToObj(k -> new Node(corner.x + k / count * stride, corner.y + k % count * stride));
   }
 
   private boolean isMixed(Node corner, int side, boolean holdsAccepted) {
-    Set<Boolean> seen = nodes(corner, side, 1).map(verdicts::get).filter(Objects::nonNull).collect(Collectors.toSet());
+    Set<Boolean> seen =
+        nodes(corner, side, 1)
+            .map(verdicts::get)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
     return seen.contains(false) && (holdsAccepted || seen.contains(true));
   }
 
-  /** Each node has a search of its own, from what was known before, so no verdict depends on threads. */
+  /**
+   * Each node has a search of its own, from what was known before, so no verdict depends on
+   * threads.
+   */
   private void settle(Stream<Node> wanted, Shape shape) {
     record Verdict(boolean holds, List<double[]> found) {}
     List<Node> fresh = wanted.distinct().filter(node -> !verdicts.containsKey(node)).toList();
@@ -100,7 +124,9 @@ final class Raster {
               Judge own = judge.fork(Streams.seed(seed, (long) node.x * (size + 1) + node.y));
               own.highestLevel = judge.highestLevel;
               boolean holds = new Slices(own, shape, targets).holds(values(node));
-              return new Verdict(holds, List.copyOf(own.accepted.subList(judge.accepted.size(), own.accepted.size())));
+              return new Verdict(
+                  holds,
+                  List.copyOf(own.accepted.subList(judge.accepted.size(), own.accepted.size())));
             });
     for (int k = 0; k < fresh.size(); k++) {
       verdicts.put(fresh.get(k), found.get(k).holds);

@@ -33,28 +33,41 @@ final class Report {
   }
 
   private Interval.Point point(Target target, int way) {
-    return new Interval.Point(target.function().value(end(target, way)) + 0.0, model.name(end(target, way)));
+    return new Interval.Point(
+        target.function().value(end(target, way)) + 0.0, model.name(end(target, way)));
   }
 
   Interval unfinished(Target target, String trouble) {
     boolean any = !judge.accepted.isEmpty();
     return Interval.notConverged(
-        target.name(), any ? point(target, -1) : null, any ? point(target, 1) : null, Stream.concat(common.stream(), Stream.of(trouble)).toList());
+        target.name(),
+        any ? point(target, -1) : null,
+        any ? point(target, 1) : null,
+        Stream.concat(common.stream(), Stream.of(trouble)).toList());
   }
 
   /** Takes the gaps in the target less its constant. */
   Interval finished(Target target, List<Interval.Gap> linearGaps) {
     double constant = target.function().value(new double[model.parameters().size()]);
-    List<Interval.Gap> gaps = linearGaps.stream().map(gap -> new Interval.Gap(gap.from() + constant, gap.to() + constant)).toList();
+    List<Interval.Gap> gaps =
+        linearGaps.stream()
+            .map(gap -> new Interval.Gap(gap.from() + constant, gap.to() + constant))
+            .toList();
     List<String> warnings = new ArrayList<>(common);
     Stream.of(-1, 1).forEach(way -> boxWarning(target, way).ifPresent(warnings::add));
     if (!gaps.isEmpty()) {
-      Interval.Gap widest = Collections.max(gaps, Comparator.comparingDouble(gap -> gap.to() - gap.from()));
+      Interval.Gap widest =
+          Collections.max(gaps, Comparator.comparingDouble(gap -> gap.to() - gap.from()));
       warnings.add(
           "the set for %s has gaps, which its interval spans: %s, the widest from %s to %s"
-              .formatted(target.name(), Words.count(gaps.size(), "gap"), Words.number(widest.from()), Words.number(widest.to())));
+              .formatted(
+                  target.name(),
+                  Words.count(gaps.size(), "gap"),
+                  Words.number(widest.from()),
+                  Words.number(widest.to())));
     }
-    return Interval.between(target.name(), point(target, -1), point(target, 1), warnings).withGaps(gaps);
+    return Interval.between(target.name(), point(target, -1), point(target, 1), warnings)
+        .withGaps(gaps);
   }
 
   /** A side of the box that another parameter touches counts only if leaving it loses the end. */
@@ -65,26 +78,36 @@ final class Report {
     var shape = new Shape(judge.accepted, box);
     List<Integer> touching =
         IntStream.range(0, point.length)
-            .filter(i -> box.width(i) > 0 && Math.min(point[i] - box.lower(i), box.upper(i) - point[i]) <= 1e-3 * shape.spread(i))
+            .filter(
+                i ->
+                    box.width(i) > 0
+                        && Math.min(point[i] - box.lower(i), box.upper(i) - point[i])
+                            <= 1e-3 * shape.spread(i))
             .filter(i -> slope[i] != 0 || !isAcceptedInside(point, i, shape.spread(i)))
             .boxed()
             .toList();
     if (touching.isEmpty()) {
       return Optional.empty();
     }
-    boolean whole = IntStream.range(0, slope.length).allMatch(i -> slope[i] == 0 || touching.contains(i));
+    boolean whole =
+        IntStream.range(0, slope.length).allMatch(i -> slope[i] == 0 || touching.contains(i));
     return Optional.of(
         "the %s end of %s touches the parameter box at %s: %s"
             .formatted(
                 way < 0 ? "lower" : "upper",
                 target.name(),
-                Words.list(touching.stream().map(i -> model.parameters().get(i).name() + " = " + Words.number(point[i])).toList()),
+                Words.list(
+                    touching.stream()
+                        .map(i -> model.parameters().get(i).name() + " = " + Words.number(point[i]))
+                        .toList()),
                 whole ? "the box set it, not the data" : "other bounds may move it"));
   }
 
   private boolean isAcceptedInside(double[] point, int parameter, double spread) {
     double[] inside = point.clone();
-    boolean atLower = point[parameter] - judge.space.lower(parameter) < judge.space.upper(parameter) - point[parameter];
+    boolean atLower =
+        point[parameter] - judge.space.lower(parameter)
+            < judge.space.upper(parameter) - point[parameter];
     inside[parameter] += (atLower ? 0.05 : -0.05) * spread;
     Acceptance.Reading reading = judge.test.read(judge.space.clamp(inside));
     return reading.statistic() <= reading.level();

@@ -48,12 +48,23 @@ public final class SetSearch {
 
   /** Takes the test twice: as the search sees it, and in full, to explain an empty set. */
   public SetSearch(
-      Model model, ParameterSpace space, Acceptance test, Function<double[], TestResult> inFull, CostlySettings settings, Solvers solvers) {
+      Model model,
+      ParameterSpace space,
+      Acceptance test,
+      Function<double[], TestResult> inFull,
+      CostlySettings settings,
+      Solvers solvers) {
     this.model = model;
     this.space = space;
     this.inFull = inFull;
     this.settings = settings;
-    judge = new Judge(test, space.polytope(), solvers, settings.evaluations(), Streams.seed(settings.seed(), -1));
+    judge =
+        new Judge(
+            test,
+            space.polytope(),
+            solvers,
+            settings.evaluations(),
+            Streams.seed(settings.seed(), -1));
     free = Points.freeDirections(space.polytope());
   }
 
@@ -68,13 +79,28 @@ public final class SetSearch {
    * @param known values that may be accepted
    * @param resolution the number of the finest steps across each target's range
    */
-  public Found set(List<Target> targets, List<double[]> known, int resolution, List<String> warnings, Workers workers) {
-    List<double[]> moves = targets.stream().map(space::gradient).map(g -> free.stream().mapToDouble(axis -> Points.dot(g, axis)).toArray()).toList();
-    double[][] products = moves.stream().map(a -> moves.stream().mapToDouble(b -> Points.dot(a, b)).toArray()).toArray(double[][]::new);
-    if (targets.isEmpty() || targets.size() > 2 || (targets.size() == 2 && !new Cholesky(products, 1e-15).isDefinite())) {
+  public Found set(
+      List<Target> targets,
+      List<double[]> known,
+      int resolution,
+      List<String> warnings,
+      Workers workers) {
+    List<double[]> moves =
+        targets.stream()
+            .map(space::gradient)
+            .map(g -> free.stream().mapToDouble(axis -> Points.dot(g, axis)).toArray())
+            .toList();
+    double[][] products =
+        moves.stream()
+            .map(a -> moves.stream().mapToDouble(b -> Points.dot(a, b)).toArray())
+            .toArray(double[][]::new);
+    if (targets.isEmpty()
+        || targets.size() > 2
+        || (targets.size() == 2 && !new Cholesky(products, 1e-15).isDefinite())) {
       throw new ModelException(
           model.source(),
-          "a set is drawn in one target, or in two that can move apart; not in " + Words.list(targets.stream().map(Target::name).toList()),
+          "a set is drawn in one target, or in two that can move apart; not in "
+              + Words.list(targets.stream().map(Target::name).toList()),
           "Name one or two with --target.");
     }
     if (resolution < 2) {
@@ -83,7 +109,12 @@ public final class SetSearch {
     return search(targets, known, resolution, warnings, workers);
   }
 
-  private Found search(List<Target> targets, List<double[]> known, int resolution, List<String> warnings, Workers workers) {
+  private Found search(
+      List<Target> targets,
+      List<double[]> known,
+      int resolution,
+      List<String> warnings,
+      Workers workers) {
     var report = new Report(model, space, judge, warnings);
     var locator = new Locator(judge);
     try {
@@ -93,14 +124,20 @@ public final class SetSearch {
       } else if (locator.locate()) {
         locator.spread();
       } else if (locator.isStranded()) {
-        throw new SolverException("no accepted value was found, but the search stalled where a moment is flat, so that is no rejection");
+        throw new SolverException(
+            "no accepted value was found, but the search stalled where a moment is flat, so that is"
+                + " no rejection");
       }
     } catch (SolverException e) {
-      return new Found(targets.stream().map(target -> report.unfinished(target, trouble(target, e))).toList(), List.of());
+      return new Found(
+          targets.stream().map(target -> report.unfinished(target, trouble(target, e))).toList(),
+          List.of());
     }
     if (judge.accepted.isEmpty()) {
       TestResult nearest = inFull.apply(Objects.requireNonNull(judge.lowest).point);
-      return new Found(targets.stream().map(target -> Interval.empty(target.name(), nearest, warnings)).toList(), List.of());
+      return new Found(
+          targets.stream().map(target -> Interval.empty(target.name(), nearest, warnings)).toList(),
+          List.of());
     }
     if (line == null) {
       hunt(targets, workers);
@@ -108,20 +145,33 @@ public final class SetSearch {
     List<ConfidenceSet.Point> points = List.of();
     if (resolution > 0 && targets.size() == 2 && troubles.isEmpty()) {
       try {
-        points = new Raster(judge, targets.stream().map(space::gradient).toList(), resolution, workers).points();
+        points =
+            new Raster(judge, targets.stream().map(space::gradient).toList(), resolution, workers)
+                .points();
       } catch (SolverException e) {
         targets.forEach(target -> troubles.put(target, trouble(target, e)));
       }
     }
-    int slices = resolution > 0 && targets.size() == 1 ? resolution : GAP_SLICES / (judge.test.isCostly() ? 3 : 1);
-    List<Outcome<Profile>> profiles = workers.map("looking for gaps", targets, target -> attempt(target, () -> profile(target, slices)));
+    int slices =
+        resolution > 0 && targets.size() == 1
+            ? resolution
+            : GAP_SLICES / (judge.test.isCostly() ? 3 : 1);
+    List<Outcome<Profile>> profiles =
+        workers.map(
+            "looking for gaps", targets, target -> attempt(target, () -> profile(target, slices)));
     List<Interval> intervals = new ArrayList<>();
     for (int k = 0; k < targets.size(); k++) {
       Target target = targets.get(k);
       Profile profile = profiles.get(k).value;
       String trouble = troubles.getOrDefault(target, profiles.get(k).trouble);
-      intervals.add(profile == null || !trouble.isEmpty() ? report.unfinished(target, trouble) : report.finished(target, profile.gaps()));
-      points = resolution > 0 && targets.size() == 1 && profile != null && trouble.isEmpty() ? profile.points() : points;
+      intervals.add(
+          profile == null || !trouble.isEmpty()
+              ? report.unfinished(target, trouble)
+              : report.finished(target, profile.gaps()));
+      points =
+          resolution > 0 && targets.size() == 1 && profile != null && trouble.isEmpty()
+              ? profile.points()
+              : points;
     }
     return new Found(intervals, points);
   }
@@ -134,7 +184,9 @@ public final class SetSearch {
   }
 
   private Profile profile(Target target, int slices) {
-    return line != null ? Profile.of(line, space.gradient(target)) : Profile.between(judge.fork(seed(0, 0)), space.gradient(target), slices);
+    return line != null
+        ? Profile.of(line, space.gradient(target))
+        : Profile.between(judge.fork(seed(0, 0)), space.gradient(target), slices);
   }
 
   /** What a step gave, or else why it gave nothing. */
@@ -153,7 +205,9 @@ public final class SetSearch {
         .formatted(
             target.name(),
             e.getMessage(),
-            e.status() == Status.LIMIT ? "raise `evaluations`, `time-limit` or `iteration-limit`" : "try another `seed`, `nlp` or `lp`, or a narrower box");
+            e.status() == Status.LIMIT
+                ? "raise `evaluations`, `time-limit` or `iteration-limit`"
+                : "try another `seed`, `nlp` or `lp`, or a narrower box");
   }
 
   private long seed(int round, int end) {
@@ -162,7 +216,11 @@ public final class SetSearch {
 
   /** Hunts for every end; and again for each that another's hunt carried further. */
   private void hunt(List<Target> targets, Workers workers) {
-    List<double[]> directions = targets.stream().map(space::gradient).flatMap(up -> Stream.of(Points.times(-1, up), up)).toList();
+    List<double[]> directions =
+        targets.stream()
+            .map(space::gradient)
+            .flatMap(up -> Stream.of(Points.times(-1, up), up))
+            .toList();
     double[] reached = new double[directions.size()];
     List<Integer> ends = IntStream.range(0, reached.length).boxed().toList();
     for (int round = 0; round < 2; round++) {
@@ -173,10 +231,14 @@ public final class SetSearch {
           workers.map(
               "searching for the ends",
               IntStream.range(0, open.size()).boxed().toList(),
-              k -> attempt(targets.get(open.get(k) / 2), () -> push(judges.get(k), directions.get(open.get(k)), number == 0)));
+              k ->
+                  attempt(
+                      targets.get(open.get(k) / 2),
+                      () -> push(judges.get(k), directions.get(open.get(k)), number == 0)));
       int shared = judge.accepted.size();
       for (int k = 0; k < open.size(); k++) {
-        judge.accepted.addAll(judges.get(k).accepted.subList(shared, judges.get(k).accepted.size()));
+        judge.accepted.addAll(
+            judges.get(k).accepted.subList(shared, judges.get(k).accepted.size()));
         judge.highestLevel = Math.max(judge.highestLevel, judges.get(k).highestLevel);
         Double value = outcomes.get(k).value;
         reached[open.get(k)] = value == null ? Double.POSITIVE_INFINITY : value;

@@ -21,18 +21,25 @@ final class Shape {
   Shape(List<double[]> points, Polytope space) {
     size = space.dimension();
     double[] mean = new double[size];
-    Arrays.setAll(mean, i -> points.stream().mapToDouble(point -> point[i]).average().orElseThrow());
+    Arrays.setAll(
+        mean, i -> points.stream().mapToDouble(point -> point[i]).average().orElseThrow());
     int stride = 1 + points.size() / 64;
     for (int k = 0; k < points.size(); k += stride) {
-      parts.add(Points.times(Math.sqrt((double) stride / points.size()), Points.between(mean, points.get(k))));
+      parts.add(
+          Points.times(
+              Math.sqrt((double) stride / points.size()), Points.between(mean, points.get(k))));
     }
     double share =
         IntStream.range(0, size)
-            .mapToDouble(i -> Math.sqrt(parts.stream().mapToDouble(part -> part[i] * part[i]).sum()) / space.width(i))
+            .mapToDouble(
+                i ->
+                    Math.sqrt(parts.stream().mapToDouble(part -> part[i] * part[i]).sum())
+                        / space.width(i))
             .filter(ratio -> ratio > LEAST && Double.isFinite(ratio))
             .min()
             .orElse(1e-4);
-    Points.freeDirections(space).forEach(free -> parts.add(Points.times(Math.max(LEAST, 1e-3 * share), free)));
+    Points.freeDirections(space)
+        .forEach(free -> parts.add(Points.times(Math.max(LEAST, 1e-3 * share), free)));
     covariance = new double[size][size];
     for (double[] part : parts) {
       Arrays.setAll(covariance, i -> Points.along(covariance[i], part[i], part));

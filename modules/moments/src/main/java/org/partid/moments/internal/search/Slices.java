@@ -9,7 +9,9 @@ import java.util.Optional;
 import org.partid.moments.internal.Cholesky;
 import org.partid.solver.Polytope;
 
-/** Looks for an accepted value at which one or two linear targets take given values. For one thread. */
+/**
+ * Looks for an accepted value at which one or two linear targets take given values. For one thread.
+ */
 final class Slices {
   private final Judge judge;
   private final Shape shape;
@@ -23,7 +25,10 @@ final class Slices {
     this.judge = judge;
     this.shape = shape;
     this.targets = targets;
-    spreads = new Cholesky(targets.stream().map(target -> values(shape.times(target))).toArray(double[][]::new), 1e-14);
+    spreads =
+        new Cholesky(
+            targets.stream().map(target -> values(shape.times(target))).toArray(double[][]::new),
+            1e-14);
     free = Points.freeDirections(judge.space).size() - targets.size();
   }
 
@@ -50,6 +55,17 @@ final class Slices {
 
   /** Returns whether it finds one. The judge's lowest trial is then that of this slice, if any. */
   boolean holds(double... values) {
+    return holds(values, 1);
+  }
+
+  /**
+   * Looks many times as closely, for a narrow stretch of the other parameters with a higher level.
+   */
+  boolean holdsOnACloseLook(double value) {
+    return holds(new double[] {value}, judge.test.isCostly() ? 3 : 16);
+  }
+
+  private boolean holds(double[] values, int effort) {
     judge.lowest = null;
     Polytope region = judge.space;
     for (int k = 0; k < values.length; k++) {
@@ -68,20 +84,32 @@ final class Slices {
       return start.isPresent() && judge.judge(start.get()).accepted();
     }
     if (free == 1) {
-      double[] direction = Collections.max(List.of(move(), move(), move()), Comparator.comparingDouble(move -> Points.dot(move, move)));
-      return new Line(judge, start.get(), direction).findsAny(judge.test.isCostly() ? 4 : 12);
+      double[] direction =
+          Collections.max(
+              List.of(move(), move(), move()),
+              Comparator.comparingDouble(move -> Points.dot(move, move)));
+      return new Line(judge, start.get(), direction)
+          .findsAny(effort * (judge.test.isCostly() ? 4 : 12));
     }
     Trial first = judge.judge(start.get());
-    return first.accepted() || (judge.test.isContinuous() ? descends(region, first) : evolves(first));
+    return first.accepted()
+        || (judge.test.isContinuous() ? descends(region, first, effort) : evolves(first));
   }
 
   /** Tests the least statistic and then, since the level moves too, some points around it. */
-  private boolean descends(Polytope region, Trial first) {
+  private boolean descends(Polytope region, Trial first, int effort) {
     Trial centre = judge.judge(Descent.statistic(judge, shape, region, first.point));
-    for (int k = 0; k < 8 + 4 * free && !centre.accepted() && centre.statistic <= Judge.MARGIN * judge.highestLevel; k++) {
+    for (int k = 0;
+        k < effort * (8 + 4 * free)
+            && !centre.accepted()
+            && centre.statistic <= Judge.MARGIN * judge.highestLevel;
+        k++) {
       double[] step = Points.times(Math.pow(10, judge.random.nextDouble(-2.5, 0)), move());
       Trial other = judge.judge(Points.within(judge.space, centre.point, step));
-      centre = other.accepted() || other.statistic - other.level < centre.statistic - centre.level ? other : centre;
+      centre =
+          other.accepted() || other.statistic - other.level < centre.statistic - centre.level
+              ? other
+              : centre;
     }
     return centre.accepted();
   }

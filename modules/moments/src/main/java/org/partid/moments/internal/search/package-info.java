@@ -1,4 +1,6 @@
-/** The search for the values that a test accepts, where it may jump or leave gaps. It is not an API. */
+/**
+ * The search for the values that a test accepts, where it may jump or leave gaps. It is not an API.
+ */
 @NullMarked
 package org.partid.moments.internal.search;
 

@@ -16,8 +16,8 @@ import org.partid.solver.Polytope;
 final class ScaledProgram implements Calcfc {
   private static final double EXTREME = 1e50;
 
- private final NonlinearProgram program;
- private final double objectiveUnit;
+  private final NonlinearProgram program;
+  private final double objectiveUnit;
   private final double[] origin;
   private final double[] valuesAtOrigin;
   private final double[] steps;
@@ -30,8 +30,8 @@ final class ScaledProgram implements Calcfc {
     this.origin = origin;
     this.valuesAtOrigin = valuesAtOrigin;
     this.steps = steps;
- double size = Math.abs(valuesAtOrigin[0]);
- objectiveUnit = size > 1e20 || (size > 0 && size < 1e-20) ? size : 1;
+    double size = Math.abs(valuesAtOrigin[0]);
+    objectiveUnit = size > 1e20 || (size > 0 && size < 1e-20) ? size : 1;
     Polytope domain = program.domain();
     for (int i = 0; i < origin.length; i++) {
       int variable = i;
@@ -78,7 +78,12 @@ final class ScaledProgram implements Calcfc {
     double[] values = continued(point);
     values[0] /= objectiveUnit;
     // The library squares these numbers, and never returns once a square overflows or vanishes.
-    Arrays.setAll(values, j -> Math.abs(values[j]) < 1 / EXTREME ? 0 : Math.max(-EXTREME, Math.min(EXTREME, values[j])));
+    Arrays.setAll(
+        values,
+        j ->
+            Math.abs(values[j]) < 1 / EXTREME
+                ? 0
+                : Math.max(-EXTREME, Math.min(EXTREME, values[j])));
     int next = 0;
     for (int j = 1; j < values.length; j++) {
       constraints[next++] = -values[j];
