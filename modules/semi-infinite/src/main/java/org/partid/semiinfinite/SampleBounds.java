@@ -104,7 +104,8 @@ public final class SampleBounds {
   /**
    * Returns the bounds on each target.
    *
-   * @throws ModelException if a condition or a target jumps in the parameters, or is undefined
+   * @throws ModelException if a constraint or a target jumps in the parameters, or a moment is
+   *     undefined
    */
   public Intervals bounds(Model model, List<Target> targets) {
     return new BoundsJob(model, options, solvers).bounds(targets);

@@ -271,6 +271,38 @@ class SampleBoundsTest {
   }
 
   @Test
+  void momentsThatJumpGiveOrderStatistics() {
+    double[] sorted = Arrays.stream(Samples.column(DATA, "y")).sorted().toArray();
+    Interval median =
+        CELLS.bounds(Samples.model(DATA, "a: [-1e5, 2e5]", "a", "E[y <= a] = 0.5"), "t");
+    assertEquals(sorted[99], median.lower(), 1e-7);
+    assertEquals(sorted[100], median.upper(), 1e-7);
+    Interval sum =
+        CELLS.bounds(
+            Samples.model(DATA, "a: [-99, 99], b: [0, 1]", "a", "0.25 <= E[y <= a + b] <= 0.75"),
+            "t");
+    assertEquals(sorted[49] - 1, sum.lower(), 1e-3);
+    assertEquals(sorted[150], sum.upper(), 1e-3);
+    assertEquals("E[y <= a + b] <= 0.75", sum.highest().orElseThrow().binding().get(0).condition());
+    Interval none =
+        CELLS.bounds(Samples.model(DATA, "a: [-9, 9]", "a", "0.6 <= E[y <= a] <= 0.4"), "t");
+    assertEquals(0.1, none.conflict().orElseThrow().relaxation(), 1e-9);
+  }
+
+  @Test
+  void aFirstStagesEstimateIsFilledIn() {
+    String stage = "first-stage: {parameters: {m: 0}, maximize: 'E[-(x*a - m)^2]'}";
+    for (String moment : List.of("E[y] >= m", "E[y | x] >= m - 1")) {
+      assertEquals(
+          2.5,
+          CELLS
+              .bounds(Model.parse(Samples.text("a: [0, 9]", "a", moment) + stage, SMALL), "t")
+              .upper(),
+          1e-7);
+    }
+  }
+
+  @Test
   void nonlinearConstraintsCount() {
     String text =
         Samples.text("a: [-9, 9], b: [-9, 9]", "a + b", "a <= E[x]")
@@ -286,7 +318,7 @@ class SampleBoundsTest {
   void whatASearchCannotBoundIsNoAnswer() {
     assertThrows(
         ModelException.class,
-        () -> CELLS.bounds(Samples.model(SMALL, "a: [0, 9]", "a", "E[y <= a] <= 0.5"), "t"));
+        () -> CELLS.bounds(Samples.model(SMALL, "a: [0, 9]", "floor(a)", "E[y] <= a"), "t"));
     assertThrows(
         ModelException.class,
         () -> CELLS.bounds(Samples.model(SMALL, "a: [-9, 9]", "a", "log(a) <= E[x]"), "t"));

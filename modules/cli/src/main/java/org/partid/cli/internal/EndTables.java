@@ -91,7 +91,9 @@ final class EndTables {
       Stream<String> own =
           k < SHOWN
               ? Stream.of(
-                  Words.number(binding.dual()), Reports.line(binding.place()), binding.condition())
+                  Double.isNaN(binding.dual()) ? "-" : Words.number(binding.dual()),
+                  Reports.line(binding.place()),
+                  binding.condition())
               : Stream.of(
                   "", "", "and " + (conditions.size() - SHOWN) + " more; --json lists them all");
       table.row(

@@ -74,15 +74,6 @@ final class LargestRow implements Acceptance {
   }
 
   @Override
-  public double bound(double[] rows) {
-    double largest = Double.NEGATIVE_INFINITY;
-    for (double row : rows) {
-      largest = Math.max(largest, row);
-    }
-    return largest;
-  }
-
-  @Override
   public boolean isContinuous() {
     return inversion.isContinuous();
   }

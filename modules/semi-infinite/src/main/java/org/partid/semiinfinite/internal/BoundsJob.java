@@ -12,6 +12,7 @@ import org.partid.method.Intervals;
 import org.partid.method.Options;
 import org.partid.method.Provenance;
 import org.partid.method.SolverOptions;
+import org.partid.moments.Instruments;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;
 import org.partid.moments.Target;
@@ -36,20 +37,38 @@ public final class BoundsJob {
   }
 
   public Intervals bounds(List<Target> targets) {
+    int divisions = PenaltyOptions.divisions(options, model.observations());
+    Optional<Instruments> instruments = Optional.of(CommonOptions.instruments(options));
+    List<String> warnings = new ArrayList<>(model.warnings());
+    warnings.addAll(SolverOptions.idleRoles("the command `bounds`", solvers, Set.of(Role.BOUNDS)));
+    List<Interval> intervals;
+    if (model.moments().stream().allMatch(Moment::isContinuous)) {
+      intervals = solve(new SampleSet(model, divisions, instruments), targets, warnings);
+    } else {
+      var cells = new Restrictions(model.observations(), divisions, instruments);
+      var search = new StepBounds(model, cells);
+      warnings.addAll(cells.warnings);
+      intervals = search.bounds(targets, warnings, solvers.forRole(Role.BOUNDS));
+    }
+    Map<String, Object> inForce = CommonOptions.instrumentsInForce(model, options);
+    if (model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN)) {
+      inForce.put(PenaltyOptions.DIVISIONS.name(), divisions);
+    }
+    inForce.putAll(SolverOptions.inForce(solvers));
+    return new Intervals(intervals, Provenance.of(inForce, log, intervals));
+  }
+
+  private List<Interval> solve(SampleSet set, List<Target> targets, List<String> warnings) {
     List<Objective> objectives =
         targets.stream()
             .map(target -> SampleSet.objective(model, target))
             .flatMap(least -> Stream.of(least, least.reversed()))
             .toList();
-    int divisions = PenaltyOptions.divisions(options, model.observations());
     Solvers own = solvers.forRole(Role.BOUNDS);
-    var set = new SampleSet(model, divisions, Optional.of(CommonOptions.instruments(options)));
     if (!set.isLinear() || !targets.stream().allMatch(target -> target.function().isLinear())) {
       SolverOptions.requireGeneralNlp(options.settings(), own);
     }
-    List<String> warnings = new ArrayList<>(model.warnings());
     warnings.addAll(set.warnings);
-    warnings.addAll(SolverOptions.idleRoles("the command `bounds`", solvers, Set.of(Role.BOUNDS)));
     List<Extremum> ends = solvers.solve(set.problem(), objectives);
     var findings = new Findings(set);
     List<Interval> intervals = new ArrayList<>();
@@ -72,12 +91,7 @@ public final class BoundsJob {
                 warnings));
       }
     }
-    Map<String, Object> inForce = CommonOptions.instrumentsInForce(model, options);
-    if (model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN)) {
-      inForce.put(PenaltyOptions.DIVISIONS.name(), divisions);
-    }
-    inForce.putAll(SolverOptions.inForce(solvers));
-    return new Intervals(intervals, Provenance.of(inForce, log, intervals));
+    return intervals;
   }
 
   private static Interval interval(

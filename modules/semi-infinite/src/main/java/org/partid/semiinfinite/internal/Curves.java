@@ -51,7 +51,7 @@ final class Curves implements VectorFunction {
     for (int j = 0; j < model.moments().size(); j++) {
       Moment moment = model.moments().get(j);
       if (!moment.isLinear()) {
-        requireContinuous(moment.isContinuous(), "`" + moment.label() + "`", moment.place());
+
         blocks.add(
             new Block(
                 null,

@@ -109,13 +109,6 @@ final class Linearity {
       obstacles.forEach(
           (reason, names) -> text.append("\n  " + Words.list(names) + ": " + reason + "."));
     }
-    boolean continuous =
-        model.moments().stream().allMatch(Moment::isContinuous)
-            && model.constraints().stream()
-                .allMatch(constraint -> constraint.excess().isContinuous());
-    return text
-        + (continuous
-            ? "\n  `partid bounds` gives the sample's bounds, with no confidence interval."
-            : "");
+    return text + "\n  `partid bounds` gives the sample's bounds, with no confidence interval.";
   }
 }

@@ -31,8 +31,17 @@ public interface Acceptance {
 
   Reading read(double[] point);
 
-  /** Returns a lower bound on the statistic, which does not fall as a row rises. */
-  double bound(double[] rows);
+  /**
+   * Returns a lower bound on the statistic, which does not fall as a row rises; by default, the
+   * largest row.
+   */
+  default double bound(double[] rows) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double row : rows) {
+      largest = Math.max(largest, row);
+    }
+    return largest;
+  }
 
   /** Returns whether the statistic is free of jumps, so that gradients tell something. */
   boolean isContinuous();

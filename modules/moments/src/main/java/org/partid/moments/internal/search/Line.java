@@ -11,6 +11,7 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,18 +76,16 @@ final class Line {
     return hopeful.length > 0
         && (visitEvenly(hopeful[0], hopeful[1], density, true)
             || explore(10, true)
-            || closesIn(density > 12 ? 20 : 4));
+            || closesIn(density > 12 ? 20 : 4, trial -> trial.statistic - trial.level));
   }
 
-  /** Bisects on both sides of the nearest miss, since the level may peak there. */
-  private boolean closesIn(int halvings) {
+  /** Bisects on both sides of the nearest miss, by a measure that is NaN where it is not known. */
+  private boolean closesIn(int halvings, ToDoubleFunction<Trial> miss) {
     for (int halving = 0; halving < halvings; halving++) {
       Optional<Double> nearest =
           nodes.entrySet().stream()
-              .filter(node -> node.getValue().level >= 0)
-              .min(
-                  Comparator.comparingDouble(
-                      node -> node.getValue().statistic - node.getValue().level))
+              .filter(node -> !Double.isNaN(miss.applyAsDouble(node.getValue())))
+              .min(Comparator.comparingDouble(node -> miss.applyAsDouble(node.getValue())))
               .map(Map.Entry::getKey);
       if (nearest.isEmpty()) {
         return false;
@@ -112,6 +111,9 @@ final class Line {
     visit(0);
     visitEvenly(chord[0], chord[1], grid, false);
     explore(60 + density, false);
+    if (density > 0 && hull(Trial::accepted, 0).length == 0) {
+      closesIn(40, trial -> trial.statistic);
+    }
     sharpen(precision);
     double[] plausible = hull(trial -> trial.statistic <= judge.ceiling(), 1);
     if (density == 0 || plausible.length == 0) {
