@@ -30,6 +30,9 @@ final class Line {
   private final double[] direction;
   private final double[] chord;
 
+ /** A gap is worth splitting if it could hold a statistic below its level, or below this. */
+ private double leastBar;
+
   /** The values tried, by their multiple of the direction. */
   final NavigableMap<Double, Trial> nodes = new TreeMap<>();
 
@@ -113,6 +116,10 @@ final class Line {
     explore(60 + density, false);
     if (density > 0 && hull(Trial::accepted, 0).length == 0) {
       closesIn(40, trial -> trial.statistic);
+      // An empty set is reported with its least statistic, so whatever could beat that counts.
+      leastBar = nodes.values().stream().mapToDouble(trial -> trial.statistic).min().orElseThrow();
+      explore(60, false);
+      leastBar = 0;
     }
     sharpen(precision);
     double[] plausible = hull(trial -> trial.statistic <= judge.ceiling(), 1);
@@ -218,10 +225,7 @@ final class Line {
     double statistic =
         between > 0 ? between / atEnds * Math.min(first.statistic, second.statistic) : between;
     return statistic
-        - DoubleStream.of(first.level, second.level)
-            .filter(level -> level >= 0)
-            .max()
-            .orElse(judge.ceiling());
+        - Math.max(leastBar, DoubleStream.of(first.level, second.level).filter(level -> level >= 0).max().orElse(judge.ceiling()));
   }
 
   private boolean isWide(double from, double to) {
