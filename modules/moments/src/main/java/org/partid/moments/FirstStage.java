@@ -24,6 +24,7 @@ public final class FirstStage {
   private static final int MOST_REMEMBERED = 100_000;
 
   private final List<String> names;
+  private final MeanObjective objective;
   private final MeanMaximizer maximizer;
   private final double[] starts;
   private final double[] centre;
@@ -39,9 +40,10 @@ public final class FirstStage {
     names = stage.names();
     starts = stage.starts().stream().mapToDouble(Double::doubleValue).toArray();
     place = stage.place();
-    Node objective = bound.objective().orElseThrow();
-    maximizer = new MeanMaximizer(bound.sample(), objective, parameters.size(), names);
-    dependent = IntStream.range(0, parameters.size()).anyMatch(objective::uses);
+    Node node = bound.objective().orElseThrow();
+    objective = new MeanObjective(bound.sample(), node, parameters.size(), names.size());
+    maximizer = new MeanMaximizer(objective, parameters.size(), names);
+    dependent = IntStream.range(0, parameters.size()).anyMatch(node::uses);
     centre =
         parameters.stream()
             .mapToDouble(
@@ -69,7 +71,7 @@ public final class FirstStage {
 
   /** Returns the number of rows that it uses. */
   public int observations() {
-    return maximizer.rows();
+    return objective.rows();
   }
 
   /**
@@ -146,7 +148,7 @@ public final class FirstStage {
 
     /** Returns, by estimate and by row of the first stage's sample, that row's influence. */
     public double[][] influences() {
-      return maximizer.influences(peak);
+      return objective.influences(peak.point(), peak.curvature());
     }
 
     /** Returns an estimate's derivative with respect to a main parameter. */

@@ -4,15 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.MeanObjective.Means;
 import org.partid.moments.internal.Cholesky;
 import org.partid.moments.internal.Words;
-import org.partid.moments.internal.graph.Derivatives;
-import org.partid.moments.internal.graph.Node;
-import org.partid.moments.internal.graph.RowProgram;
-import org.partid.moments.internal.graph.Undefined;
-import org.partid.moments.internal.language.Sample;
 
 /**
  * Maximizes the mean of an expression over its last parameters, by Newton's method with a line
@@ -28,9 +23,7 @@ final class MeanMaximizer {
   /** The same for a resample, whose error is averaged over the draws. */
   private static final double CONVERGED_AGAIN = 1e-4;
 
-  private final Sample sample;
-  private final Node objective;
-  private final RowProgram program;
+  private final MeanObjective objective;
   private final int main;
   private final int own;
   private final List<String> names;
@@ -58,60 +51,11 @@ final class MeanMaximizer {
     }
   }
 
-  /** The mean, its gradient in every parameter, and the mean products of the own ones' scores. */
-  private record Means(double value, double[] gradient, double[][] products, double size) {
-    boolean isFinite() {
-      return Double.isFinite(value + Arrays.stream(gradient).sum());
-    }
-  }
-
-  MeanMaximizer(Sample sample, Node objective, int main, List<String> names) {
-    this.sample = sample;
+  MeanMaximizer(MeanObjective objective, int main, List<String> names) {
     this.objective = objective;
     this.main = main;
     this.names = names;
     own = names.size();
-    program =
-        sample.graph().overRows(Derivatives.append(sample.graph(), List.of(objective), main + own));
-  }
-
-  int rows() {
-    return sample.graph().rows();
-  }
-
-  private Means means(double[] point, byte @Nullable [] counts, boolean withProducts) {
-    double[] sums = new double[1 + main + own];
-    double[][] products = new double[withProducts ? own : 0][own];
-    double[] size = new double[1];
-    program.run(
-        point,
-        (first, count, columns) -> {
-          double[] weights = new double[count];
-          Arrays.setAll(weights, i -> counts == null ? 1 : counts[first + i]);
-          size[0] += Arrays.stream(weights).sum();
-          Arrays.setAll(sums, c -> sums[c] + weighted(weights, columns[c]));
-          for (int k = 0; k < products.length; k++) {
-            double[] score = columns[1 + main + k];
-            double[] scaled = new double[count];
-            Arrays.setAll(scaled, i -> weights[i] == 0 ? 0 : weights[i] * score[i]);
-            for (int l = 0; l <= k; l++) {
-              products[k][l] += weighted(scaled, columns[1 + main + l]);
-              products[l][k] = products[k][l];
-            }
-          }
-        });
-    Stream.concat(Stream.of(sums), Arrays.stream(products))
-        .forEach(row -> Arrays.setAll(row, c -> row[c] / size[0]));
-    return new Means(sums[0], Arrays.copyOfRange(sums, 1, sums.length), products, size[0]);
-  }
-
-  /** A row that a resample lacks may be undefined at that resample's estimate. */
-  private static double weighted(double[] weights, double[] values) {
-    double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      sum += weights[i] == 0 ? 0 : weights[i] * values[i];
-    }
-    return sum;
   }
 
   private double[] ownPart(double[] all) {
@@ -128,9 +72,11 @@ final class MeanMaximizer {
 
   Peak maximize(double[] start, byte @Nullable [] counts) throws Failure {
     double[] point = start;
-    Means here = means(point, counts, true);
+    Means here = objective.means(point, counts, true);
     if (!here.isFinite()) {
-      throw undefined(point);
+      throw new Failure(
+          "at the starting values its objective " + objective.whyUndefined(point),
+          "Give other starting values, or guard the expression.");
     }
     double[] units =
         Arrays.stream(ownPart(point)).map(value -> Math.max(1, Math.abs(value))).toArray();
@@ -144,7 +90,7 @@ final class MeanMaximizer {
       var curvature = new Cholesky(hessian, 1e-9);
       double[] step =
           (curvature.isDefinite() ? curvature : damped(hessian, here))
-              .solve(ownPart(here.gradient));
+              .solve(ownPart(here.gradient()));
       if (curvature.isDefinite()) {
         double[] errors = errors(curvature, here);
         if (isNegligible(step, errors, point, CONVERGED)) {
@@ -156,22 +102,22 @@ final class MeanMaximizer {
         }
       }
       // Near the top, a true gain is smaller than the objective's rounding.
-      double floor = here.value - (curvature.isDefinite() ? 1e-13 * Math.abs(here.value) : 0);
+      double floor = here.value() - (curvature.isDefinite() ? 1e-13 * Math.abs(here.value()) : 0);
       double[] next = rising(point, step, floor, counts);
       if (next == null) {
         // Far out on a straight slope the curvature is rounding, but the scores still give a scale.
         next =
             rising(
                 point,
-                new Cholesky(here.products, 1e-9).solve(ownPart(here.gradient)),
-                here.value,
+                new Cholesky(here.products(), 1e-9).solve(ownPart(here.gradient())),
+                here.value(),
                 counts);
       }
       if (next == null) {
         throw stuck(point, curvature);
       }
       point = next;
-      here = means(point, counts, true);
+      here = objective.means(point, counts, true);
     }
     throw new Failure(
         "the objective still rises after %s steps, at %s".formatted(ITERATIONS, describe(point)),
@@ -191,9 +137,9 @@ final class MeanMaximizer {
         double[] probe = point.clone();
         probe[main + k] += Math.max(DIFFERENCE * units[k], 1e-11 * Math.abs(point[main + k]));
         double step = probe[main + k] - point[main + k];
-        Means there = means(probe, counts, false);
-        Arrays.setAll(change[k], c -> (here.gradient[c] - there.gradient[c]) / step);
-        double spread = Math.sqrt(here.products[k][k]);
+        Means there = objective.means(probe, counts, false);
+        Arrays.setAll(change[k], c -> (here.gradient()[c] - there.gradient()[c]) / step);
+        double spread = Math.sqrt(here.products()[k][k]);
         double ratio =
             !there.isFinite()
                 ? 1e-3
@@ -213,8 +159,8 @@ final class MeanMaximizer {
   private double @Nullable [] rising(
       double[] point, double[] step, double floor, byte @Nullable [] counts) {
     for (double share = 1; share > 1e-12; share /= 4) {
-      Means there = means(moved(point, share, step), counts, false);
-      if (there.isFinite() && there.value > floor) {
+      Means there = objective.means(moved(point, share, step), counts, false);
+      if (there.isFinite() && there.value() > floor) {
         return moved(point, share, step);
       }
     }
@@ -226,7 +172,7 @@ final class MeanMaximizer {
     double[][] matrix = Arrays.stream(hessian).map(double[]::clone).toArray(double[][]::new);
     for (double damping = 1e-3; ; damping *= 10) {
       for (int k = 0; k < own; k++) {
-        double size = hessian[k][k] != 0 ? Math.abs(hessian[k][k]) : here.products[k][k];
+        double size = hessian[k][k] != 0 ? Math.abs(hessian[k][k]) : here.products()[k][k];
         matrix[k][k] = hessian[k][k] + damping * (size > 0 ? size : 1);
       }
       var factor = new Cholesky(matrix, 1e-9);
@@ -245,9 +191,9 @@ final class MeanMaximizer {
       double[] row = curvature.solve(axis);
       double variance =
           IntStream.range(0, own)
-              .mapToDouble(l -> row[l] * TermStatistics.dot(here.products[l], row))
+              .mapToDouble(l -> row[l] * TermStatistics.dot(here.products()[l], row))
               .sum();
-      errors[k] = Math.sqrt(Math.max(0, variance) / here.size);
+      errors[k] = Math.sqrt(Math.max(0, variance) / here.size());
     }
     return errors;
   }
@@ -265,7 +211,7 @@ final class MeanMaximizer {
     double[] point = peak.point;
     double last = Double.POSITIVE_INFINITY;
     while (true) {
-      double[] gradient = ownPart(means(point, counts, false).gradient);
+      double[] gradient = ownPart(objective.means(point, counts, false).gradient());
       double[] step = peak.curvature.solve(gradient);
       double promise = TermStatistics.dot(step, gradient);
       if (!(promise < 0.4 * last)) {
@@ -282,40 +228,6 @@ final class MeanMaximizer {
     } catch (Failure e) {
       return Optional.empty();
     }
-  }
-
-  /** Returns, by estimate and row, the inverse curvature times the row's score. */
-  double[][] influences(Peak peak) {
-    double[][] influences = new double[own][rows()];
-    double[] score = new double[own];
-    program.run(
-        peak.point,
-        (first, count, columns) -> {
-          for (int i = 0; i < count; i++) {
-            for (int k = 0; k < own; k++) {
-              score[k] = columns[1 + main + k][i];
-            }
-            double[] influence = peak.curvature.solve(score);
-            for (int k = 0; k < own; k++) {
-              influences[k][first + i] = influence[k];
-            }
-          }
-        });
-    return influences;
-  }
-
-  private Failure undefined(double[] point) {
-    String cause =
-        Undefined.find(sample.graph(), objective, point)
-            .map(
-                found ->
-                    "takes "
-                        + found.operation()
-                        + (found.row() < 0 ? "" : " for " + sample.place(found.row())))
-            .orElse("has no finite slope");
-    return new Failure(
-        "at the starting values its objective " + cause,
-        "Give other starting values, or guard the expression.");
   }
 
   private Failure stuck(double[] point, Cholesky curvature) {

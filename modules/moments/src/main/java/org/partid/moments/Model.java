@@ -2,9 +2,7 @@ package org.partid.moments;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.data.Table;
 import org.partid.moments.internal.Words;
@@ -37,12 +34,8 @@ public final class Model {
   private final List<Constraint> constraints;
   private final List<Target> parameterTargets;
   private final List<Target> declaredTargets;
-  private final List<Moment> moments;
-  private final Lazy<MomentCompiler> compiled;
+  private final MomentSet set;
   private final List<String> notes;
-  private final long tableBytes;
-  private final @Nullable FirstStage stage;
-  private final MomentRows rows;
   private final Map<String, Setting> options = new LinkedHashMap<>();
 
   Model(
@@ -63,7 +56,7 @@ public final class Model {
         firstStageData
             .map(data -> BoundModel.of(file, data, BoundModel.Part.FIRST_STAGE))
             .orElse(bound);
-    stage =
+    FirstStage stage =
         file.stage()
             .map(given -> new FirstStage(given, first, parameters, firstStageData.isPresent()))
             .orElse(null);
@@ -83,15 +76,13 @@ public final class Model {
         bound.targets().stream()
             .map(t -> new Target(t.name().text(), compile.apply(t.node()), t.name().place()))
             .toList();
-    this.tableBytes = tableBytes;
+
     notes =
         Stream.of(bound.warnings(), first.warnings(), unused(first))
             .flatMap(List::stream)
             .distinct()
             .toList();
-    compiled = compiler(bound.moments());
-    moments = moments(bound.moments());
-    rows = new MomentRows(graph, bound.moments(), parameters.size(), allParameters());
+    set = new MomentSet(graph, bound.moments(), parameters.size(), stage, tableBytes);
   }
 
   private Model(Model base, Products products) {
@@ -102,18 +93,9 @@ public final class Model {
     parameterTargets = base.parameterTargets;
     declaredTargets = base.declaredTargets;
     options.putAll(base.options);
-    tableBytes = base.tableBytes;
-    notes = Stream.concat(base.notes.stream(), products.warnings.stream()).toList();
-    stage = base.stage;
-    compiled = compiler(products.conditions);
-    moments = moments(products.conditions);
-    rows =
-        new MomentRows(
-            bound.sample().graph(), products.conditions, parameters.size(), allParameters());
-  }
 
-  private int allParameters() {
-    return parameters.size() + (stage == null ? 0 : stage.names().size());
+    notes = Stream.concat(base.notes.stream(), products.warnings.stream()).toList();
+    set = base.set.with(products.conditions);
   }
 
   private List<String> unused(BoundModel first) {
@@ -134,33 +116,6 @@ public final class Model {
         .toList();
   }
 
-  /** Compiling takes passes over the data that a method which sums by cell never needs. */
-  private Lazy<MomentCompiler> compiler(List<Condition> conditions) {
-    Graph graph = bound.sample().graph();
-    return new Lazy<>(
-        graph, () -> new MomentCompiler(graph, conditions, allParameters(), tableBytes));
-  }
-
-  private List<Moment> moments(List<Condition> conditions) {
-    Graph graph = bound.sample().graph();
-    Map<Node, RowFunction> functions = new HashMap<>();
-    Map<Node, Covariate> covariates = new HashMap<>();
-    List<Moment> all = new ArrayList<>();
-    for (Condition condition : conditions) {
-      int index = all.size();
-      all.add(
-          new Moment(
-              condition,
-              functions.computeIfAbsent(
-                  condition.excess(), n -> new RowFunction(graph, n, parameters.size(), stage)),
-              condition.given().stream()
-                  .map(z -> covariates.computeIfAbsent(z.node(), unused -> new Covariate(z)))
-                  .toList(),
-              () -> compiled.get().structures.get(index)));
-    }
-    return List.copyOf(all);
-  }
-
   /**
    * Returns the model in which each conditional moment is replaced by its products with some
    * instruments, for methods that take finitely many moments.
@@ -168,13 +123,15 @@ public final class Model {
    * @throws ModelException if a condition states a shape, or there would be too many moments
    */
   public Model instrumented(Instruments instruments) {
+    List<Moment> moments = set.moments;
     moments.forEach(Moment::requireMean);
     if (moments.stream().allMatch(moment -> moment.given().isEmpty())) {
       return this;
     }
     Graph graph = bound.sample().graph();
-    return new Lazy<>(graph, () -> new Model(this, new Products(graph, moments, instruments)))
-        .get();
+    synchronized (graph) {
+      return new Model(this, new Products(graph, moments, instruments));
+    }
   }
 
   /**
@@ -220,7 +177,7 @@ public final class Model {
   }
 
   public List<Moment> moments() {
-    return moments;
+    return set.moments;
   }
 
   /** Returns the declared targets or, if there are none, the parameters. */
@@ -258,35 +215,22 @@ public final class Model {
   }
 
   public Optional<FirstStage> firstStage() {
-    return Optional.ofNullable(stage);
+    return Optional.ofNullable(set.stage);
   }
 
   /** Returns the moments row by row. */
   public MomentRows rows() {
-    return rows;
+    return set.rows;
   }
 
   /** Returns the moments' means and standard deviations. Undefined ones are NaN or infinite. */
   public MomentValues evaluate(double[] at) {
-    return evaluate(at, false);
+    return set.evaluate(at, false);
   }
 
   /** Returns the moments' means and standard deviations, with their exact gradients. */
   public MomentValues evaluateWithGradients(double[] at) {
-    return evaluate(at, true);
-  }
-
-  private MomentValues evaluate(double[] at, boolean gradients) {
-    if (at.length != parameters.size()) {
-      throw new IllegalArgumentException(
-          at.length + " values for " + parameters.size() + " parameters");
-    }
-    FirstStage.Fit fit = stage == null ? null : stage.fit(at);
-    var values = new MomentValues(moments.size(), allParameters(), gradients);
-    for (MomentBlock block : compiled.get().blocks) {
-      block.evaluate(fit == null ? at : fit.all(), values);
-    }
-    return fit == null ? values : EstimatedMoments.chained(values, fit, at.length);
+    return set.evaluate(at, true);
   }
 
   /**
@@ -294,40 +238,22 @@ public final class Model {
    * stage is added to its own. Without a first stage, it is {@link #evaluate}.
    */
   public MomentValues evaluateWithFirstStageError(double[] at) {
-    MomentValues values = evaluate(at);
-    if (stage != null && values.firstUndefined().isEmpty()) {
-      double[] adjusted =
-          new EstimatedMoments(stage, rows, moments.size(), observations()).adjustedDeviations(at);
-      // A first stage that fits a moment exactly leaves only the rounding of its variance.
-      Arrays.setAll(values.sds, j -> Math.max(adjusted[j], 1e-4 * values.sds[j]));
-    }
-    return values;
+    return set.evaluateWithFirstStageError(at);
   }
 
   /** Draws {@link Resamples#bootstrap} resamples. A first stage is estimated again in each. */
   public Resampling resample(long seed, int draws) {
-    if (stage != null) {
-      var estimated = new EstimatedMoments(stage, rows, moments.size(), observations());
-      return at -> estimated.deviations(at, seed, draws);
-    }
-    var parts = compiled.get().blocks.stream().map(block -> block.resample(seed, draws)).toList();
-    return at -> {
-      double[][] deviations = new double[moments.size()][draws];
-      parts.forEach(part -> part.accept(at, deviations));
-      return deviations;
-    };
+    return set.resample(seed, draws);
   }
 
   /** Returns the error for a moment that {@link MomentValues#firstUndefined} names. */
   public ModelException whyUndefined(int moment, double[] at) {
-    Condition condition = moments.get(moment).condition();
+    Moment condition = set.moments.get(moment);
     String subject = "the moment `" + condition.label() + "`";
     String where = " at " + describe(at);
     String narrow =
         "Narrow the bounds under `parameters`, add `constraints`, or guard it with if().";
-    Optional<Undefined> found =
-        Undefined.find(
-            bound.sample().graph(), condition.excess(), stage == null ? at : stage.fit(at).all());
+    Optional<Undefined> found = set.undefined(moment, at);
     if (found.isEmpty()) {
       return new ModelException(
           condition.place(),

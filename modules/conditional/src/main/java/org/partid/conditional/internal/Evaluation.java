@@ -27,8 +27,7 @@ final class Evaluation {
   /** The sample's covariances. */
   final Covariances sample;
 
-  /** The moments in each row, unless they separate. */
-  private final @Nullable Terms rows;
+  
 
   Evaluation(Engine engine, double[] point) {
     this.engine = engine;
@@ -39,15 +38,15 @@ final class Evaluation {
     all = fit == null ? point : fit.all();
     layout = engine.moving ? engine.layoutAt(all) : engine.layout;
     if (engine.separated.isPresent()) {
-      rows = null;
+      
       factors = engine.separated.get().factors(point);
       atoms = engine.separatedAtoms.orElseThrow();
     } else {
       double[][] values = engine.values(all);
       double[] centres = Arrays.stream(values).mapToDouble(Terms::mean).toArray();
-      rows = Terms.of(values, centres);
+      
       factors = Terms.factors(centres);
-      atoms = new AtomTerms(layout, rows);
+      atoms = new AtomTerms(layout, Terms.of(values, centres));
     }
     means = atoms.cellMeans(count, factors, engine.cross);
     sample = new Covariances(means, count, options.floor);
@@ -118,15 +117,16 @@ final class Evaluation {
     return Draws.orderStatistic(draws, options.rank) + options.uniformity;
   }
 
+  /** The rows are evaluated again, since a search holds many of these objects and resamples few. */
   private CellMeans resampled(Resamples resamples) {
-    if (rows == null) {
+    if (engine.separated.isPresent()) {
       return engine.separatedSums().with(factors);
     }
-    if (fit == null) {
-      return engine.resample(layout, rows).with(factors);
-    }
-    ResampledSums sums = engine.emptySums(layout, rows.termsOf());
     double[] centres = Arrays.stream(factors).mapToDouble(own -> own[0]).toArray();
+    if (fit == null) {
+      return engine.resample(layout, Terms.of(engine.values(all), centres)).with(factors);
+    }
+    ResampledSums sums = engine.emptySums(layout, atoms.termsOf);
     for (int draw = 0; draw < options.draws; draw++) {
       Optional<double[]> again = fit.in(resamples, draw);
       if (again.isPresent()) {

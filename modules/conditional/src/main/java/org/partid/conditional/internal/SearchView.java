@@ -76,7 +76,7 @@ final class SearchView implements Acceptance {
   public boolean isCostly() {
     boolean perRow = engine.separated.isEmpty() && engine.counts.isPresent();
     long work =
-        (perRow ? engine.model.observations() : 0)
+        (engine.separated.isPresent() ? 0 : engine.model.observations() / (perRow ? 1 : 20))
             + Arrays.stream(engine.layout.cellsOf).mapToLong(cells -> cells.length).sum();
     return engine
             .model

@@ -30,8 +30,8 @@ final class Line {
   private final double[] direction;
   private final double[] chord;
 
- /** A gap is worth splitting if it could hold a statistic below its level, or below this. */
- private double leastBar;
+  /** A gap is worth splitting if it could hold a statistic below its level, or below this. */
+  private double leastBar;
 
   /** The values tried, by their multiple of the direction. */
   final NavigableMap<Double, Trial> nodes = new TreeMap<>();
@@ -225,7 +225,12 @@ final class Line {
     double statistic =
         between > 0 ? between / atEnds * Math.min(first.statistic, second.statistic) : between;
     return statistic
-        - Math.max(leastBar, DoubleStream.of(first.level, second.level).filter(level -> level >= 0).max().orElse(judge.ceiling()));
+        - Math.max(
+            leastBar,
+            DoubleStream.of(first.level, second.level)
+                .filter(level -> level >= 0)
+                .max()
+                .orElse(judge.ceiling()));
   }
 
   private boolean isWide(double from, double to) {

@@ -1,0 +1,110 @@
+package org.partid.moments;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.partid.moments.internal.graph.Graph;
+import org.partid.moments.internal.graph.Node;
+import org.partid.moments.internal.graph.Undefined;
+import org.partid.moments.internal.language.Condition;
+
+/** A model's moments, and their evaluation: through the compiled blocks, and any first stage. */
+final class MomentSet {
+  final List<Moment> moments;
+  final MomentRows rows;
+  final @Nullable FirstStage stage;
+
+  private final Graph graph;
+  private final int main;
+  private final int all;
+  private final long tableBytes;
+
+  /** Compiling takes passes over the data that a method which sums by cell never needs. */
+  private final Lazy<MomentCompiler> compiled;
+
+  /** Takes the number of main parameters, and the most memory for a table of resamples. */
+  MomentSet(
+      Graph graph,
+      List<Condition> conditions,
+      int main,
+      @Nullable FirstStage stage,
+      long tableBytes) {
+    this.graph = graph;
+    this.main = main;
+    this.stage = stage;
+    this.tableBytes = tableBytes;
+    int count = main + (stage == null ? 0 : stage.names().size());
+    all = count;
+    var compiler =
+        new Lazy<>(graph, () -> new MomentCompiler(graph, conditions, count, tableBytes));
+    compiled = compiler;
+    rows = new MomentRows(graph, conditions, main, all);
+    Map<Node, RowFunction> functions = new HashMap<>();
+    Map<Node, Covariate> covariates = new HashMap<>();
+    List<Moment> built = new ArrayList<>();
+    for (Condition condition : conditions) {
+      int index = built.size();
+      built.add(
+          new Moment(
+              condition,
+              functions.computeIfAbsent(
+                  condition.excess(), n -> new RowFunction(graph, n, main, stage)),
+              condition.given().stream()
+                  .map(z -> covariates.computeIfAbsent(z.node(), unused -> new Covariate(z)))
+                  .toList(),
+              () -> compiler.get().structures.get(index)));
+    }
+    moments = List.copyOf(built);
+  }
+
+  /** Returns other moments of the same sample and parameters. */
+  MomentSet with(List<Condition> conditions) {
+    return new MomentSet(graph, conditions, main, stage, tableBytes);
+  }
+
+  MomentValues evaluate(double[] at, boolean gradients) {
+    if (at.length != main) {
+      throw new IllegalArgumentException(at.length + " values for " + main + " parameters");
+    }
+    FirstStage.Fit fit = stage == null ? null : stage.fit(at);
+    var values = new MomentValues(moments.size(), all, gradients);
+    for (MomentBlock block : compiled.get().blocks) {
+      block.evaluate(fit == null ? at : fit.all(), values);
+    }
+    return fit == null ? values : EstimatedMoments.chained(values, fit, main);
+  }
+
+  MomentValues evaluateWithFirstStageError(double[] at) {
+    MomentValues values = evaluate(at, false);
+    if (stage != null && values.firstUndefined().isEmpty()) {
+      double[] adjusted =
+          new EstimatedMoments(stage, rows, moments.size(), graph.rows()).adjustedDeviations(at);
+      // A first stage that fits a moment exactly leaves only the rounding of its variance.
+      Arrays.setAll(values.sds, j -> Math.max(adjusted[j], 1e-4 * values.sds[j]));
+    }
+    return values;
+  }
+
+  Resampling resample(long seed, int draws) {
+    if (stage != null) {
+      var estimated = new EstimatedMoments(stage, rows, moments.size(), graph.rows());
+      return at -> estimated.deviations(at, seed, draws);
+    }
+    var parts = compiled.get().blocks.stream().map(block -> block.resample(seed, draws)).toList();
+    return at -> {
+      double[][] deviations = new double[moments.size()][draws];
+      parts.forEach(part -> part.accept(at, deviations));
+      return deviations;
+    };
+  }
+
+  /** Returns where a moment first stops being a finite number, if it does in some row. */
+  Optional<Undefined> undefined(int moment, double[] at) {
+    return Undefined.find(
+        graph, moments.get(moment).condition().excess(), stage == null ? at : stage.fit(at).all());
+  }
+}
