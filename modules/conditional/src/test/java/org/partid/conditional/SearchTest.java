@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -119,6 +121,58 @@ class SearchTest {
   }
 
   @Test
+  void aMedianRegressionIsFoundFarFromTheOriginAndInEachOfItsPieces() {
+    Conditional method = Samples.method("draws=101 cubes=2");
+    Interval near =
+        method.interval(
+            Samples.model(DATA, "a: [-9, 9], b: [-9, 9]", "E[y <= a + b*x | x] = 0.5"), "a");
+    Interval far =
+        method.interval(
+            Samples.model(
+                DATA,
+                "a: [-1e4, 1e4], b: [-1e4, 1e4]",
+                "E[y + 2240 + 1820*x <= a + b*x | x] = 0.5"),
+            "a");
+    assertEquals(near.upper() + 2240, far.upper(), 0.02);
+    Model twice =
+        Samples.model(DATA, "a: [-10, 10], b: [-10, 10]", "E[y + 24 <= a^2 + (b - a)*x | x] = 0.5");
+    Interval roots = method.interval(twice, "a");
+    assertEquals(Math.sqrt(near.upper() + 24), roots.upper(), 0.01);
+    assertEquals(-roots.upper(), roots.lower(), 0.01);
+  }
+
+  @Test
+  void piecesNarrowerThanAStepAreToldAndDrawn() {
+    Conditional method = Samples.method("draws=101 cubes=2");
+    Model model =
+        Model.parse(
+            Samples.text(
+                    "a: [-10, 10], b: [-10, 10]",
+                    "E[y | x] = 1 + (a + 3)*(a - 1)*(a - 8) + (1 + 50*(b - a))*x")
+                + "targets: {s: a + 100, t: b}",
+            DATA);
+    assertEquals(
+        2,
+        method.interval(model, "s").gaps().stream()
+            .filter(gap -> gap.to() - gap.from() > 1)
+            .count());
+    Set<Long> drawn =
+        method.set(model, model.targets(), 16).points().stream()
+            .filter(ConfidenceSet.Point::accepted)
+            .map(point -> Math.round(point.values().get(0)))
+            .collect(Collectors.toSet());
+    assertEquals(Set.of(97L, 101L, 108L), drawn);
+  }
+
+  @Test
+  void aBoxWithMoreDigitsThanADoubleStillHoldsItsSet() {
+    Function<String, Double> upper =
+        box ->
+            Samples.method("draws=101").interval(Samples.model(DATA, box, "E[y] = a"), "a").upper();
+    assertEquals(upper.apply("a: [-9, 9]"), upper.apply("a: [-1e20, 1e20]"), 1e-5);
+  }
+
+  @Test
   void aSetInTwoPiecesHasItsGapTold() {
     Conditional method = Samples.method("draws=101 cubes=2");
     Interval plain =
@@ -176,7 +230,15 @@ class SearchTest {
     Function<double[], TestResult> tester = method.tester(model);
     Map<List<Long>, Boolean> nodes = new HashMap<>();
     List<Double> first = set.points().get(0).values();
-    List<Double> last = set.points().get(set.points().size() - 1).values();
+    List<Double> last =
+        Stream.of(0, 1)
+            .map(
+                k ->
+                    set.points().stream()
+                        .mapToDouble(point -> point.values().get(k))
+                        .max()
+                        .orElseThrow())
+            .toList();
     for (ConfidenceSet.Point point : set.points()) {
       assertEquals(
           point.accepted(),

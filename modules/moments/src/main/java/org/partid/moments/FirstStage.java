@@ -148,7 +148,7 @@ public final class FirstStage {
 
     /** Returns, by estimate and by row of the first stage's sample, that row's influence. */
     public double[][] influences() {
-      return objective.influences(peak.point(), peak.curvature());
+      return objective.influences(peak.point(), peak.basis(), peak.curvature());
     }
 
     /** Returns an estimate's derivative with respect to a main parameter. */

@@ -12,6 +12,8 @@ import org.partid.moments.internal.Words;
 /**
  * Maximizes the mean of an expression over its last parameters, by Newton's method with a line
  * search. Gradients are exact, and the curvature is their difference over a step in natural units.
+ * It works along directions in which the scores are uncorrelated, so that regressors such as a year
+ * and its square lose no digits.
  */
 final class MeanMaximizer {
   private static final int ITERATIONS = 200;
@@ -42,12 +44,14 @@ final class MeanMaximizer {
   /**
    * A maximum.
    *
-   * @param curvature minus the Hessian
+   * @param basis the directions, of which number k moves only the first k + 1 parameters
+   * @param curvature minus the Hessian along them
    * @param slopes by main parameter, the estimates' derivatives
    */
-  record Peak(double[] point, Cholesky curvature, double[] errors, double[][] slopes) {
+  record Peak(
+      double[] point, double[][] basis, Cholesky curvature, double[] errors, double[][] slopes) {
     Peak at(double[] other) {
-      return new Peak(other, curvature, errors, slopes);
+      return new Peak(other, basis, curvature, errors, slopes);
     }
   }
 
@@ -62,26 +66,29 @@ final class MeanMaximizer {
     return Arrays.copyOfRange(all, main, main + own);
   }
 
-  private double[] moved(double[] point, double share, double[] step) {
+  private double[] moved(double[] point, double[][] basis, double share, double[] step) {
     double[] moved = point.clone();
+    double[] move = MeanObjective.move(basis, step);
     for (int k = 0; k < own; k++) {
-      moved[main + k] += share * step[k];
+      moved[main + k] += share * move[k];
     }
     return moved;
   }
 
   Peak maximize(double[] start, byte @Nullable [] counts) throws Failure {
     double[] point = start;
-    Means here = objective.means(point, counts, true);
-    if (!here.isFinite()) {
-      throw new Failure(
-          "at the starting values its objective " + objective.whyUndefined(point),
-          "Give other starting values, or guard the expression.");
-    }
+    double[][] basis = IntStream.range(0, own).mapToObj(this::axis).toArray(double[][]::new);
     double[] units =
         Arrays.stream(ownPart(point)).map(value -> Math.max(1, Math.abs(value))).toArray();
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      double[][] change = curvature(point, here, units, counts);
+      Means here = objective.means(point, basis, counts, true);
+      if (!here.isFinite()) {
+        throw new Failure(
+            "at the starting values its objective " + objective.whyUndefined(point),
+            "Give other starting values, or guard the expression.");
+      }
+      here = decorrelate(basis, units, here) ? objective.means(point, basis, counts, true) : here;
+      double[][] change = curvature(point, basis, here, units, counts);
       double[][] hessian = new double[own][own];
       for (int k = 0; k < own; k++) {
         int row = k;
@@ -93,22 +100,27 @@ final class MeanMaximizer {
               .solve(ownPart(here.gradient()));
       if (curvature.isDefinite()) {
         double[] errors = errors(curvature, here);
-        if (isNegligible(step, errors, point, CONVERGED)) {
+        if (isNegligible(step, basis, errors, point, CONVERGED)) {
           double[][] slopes = new double[main][];
           Arrays.setAll(
               slopes,
-              i -> curvature.solve(Arrays.stream(change).mapToDouble(row -> -row[i]).toArray()));
-          return new Peak(moved(point, 1, step), curvature, errors, slopes);
+              i ->
+                  MeanObjective.move(
+                      basis,
+                      curvature.solve(
+                          Arrays.stream(change).mapToDouble(row -> -row[i]).toArray())));
+          return new Peak(moved(point, basis, 1, step), basis, curvature, errors, slopes);
         }
       }
       // Near the top, a true gain is smaller than the objective's rounding.
-      double floor = here.value() - (curvature.isDefinite() ? 1e-13 * Math.abs(here.value()) : 0);
-      double[] next = rising(point, step, floor, counts);
+      double floor = here.value() - (curvature.isDefinite() ? 1e-11 * Math.abs(here.value()) : 0);
+      double[] next = rising(point, basis, step, floor, counts);
       if (next == null) {
         // Far out on a straight slope the curvature is rounding, but the scores still give a scale.
         next =
             rising(
                 point,
+                basis,
                 new Cholesky(here.products(), 1e-9).solve(ownPart(here.gradient())),
                 here.value(),
                 counts);
@@ -117,27 +129,54 @@ final class MeanMaximizer {
         throw stuck(point, curvature);
       }
       point = next;
-      here = objective.means(point, counts, true);
     }
     throw new Failure(
         "the objective still rises after %s steps, at %s".formatted(ITERATIONS, describe(point)),
-        "It may have no maximum: look for a wrong sign, or a regressor that predicts the outcome"
-            + " perfectly.");
+        objective.isKinked()
+            ? "It has a kink (abs, min or max), at which it may peak; give a smooth one."
+            : "Look for a wrong sign, or a regressor that predicts the outcome perfectly; or start"
+                + " nearer to the data's scale.");
+  }
+
+  private double[] axis(int k) {
+    return IntStream.range(0, own).mapToDouble(l -> l == k ? 1 : 0).toArray();
   }
 
   /**
-   * Returns, for each own parameter, minus the gradient's derivative in it. It also updates the
-   * units: the move that shifts a parameter's mean score by the score's own spread.
+   * Changes the directions so that their scores are orthonormal; returns false if they are
+   * collinear.
+   */
+  private boolean decorrelate(double[][] basis, double[] units, Means here) {
+    var factor = new Cholesky(here.products(), 1e-14);
+    if (!factor.isDefinite()
+        || !Arrays.stream(here.products())
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(Double::isFinite)) {
+      return false;
+    }
+    for (int k = 0; k < own; k++) {
+      for (int l = 0; l < k; l++) {
+        SeparableMoments.addMultiple(basis[k], -factor.at(k, l), basis[l]);
+      }
+      double length = factor.at(k, k);
+      basis[k] = Arrays.stream(basis[k]).map(entry -> entry / length).toArray();
+      units[k] *= length;
+    }
+    return true;
+  }
+
+  /**
+   * Returns, for each direction, minus the gradient's derivative along it. It also updates the
+   * units: the move that shifts a direction's mean score by the score's own spread.
    */
   private double[][] curvature(
-      double[] point, Means here, double[] units, byte @Nullable [] counts) {
+      double[] point, double[][] basis, Means here, double[] units, byte @Nullable [] counts) {
     double[][] change = new double[own][main + own];
     for (int k = 0; k < own; k++) {
       for (int attempt = 0; attempt < 8; attempt++) {
-        double[] probe = point.clone();
-        probe[main + k] += Math.max(DIFFERENCE * units[k], 1e-11 * Math.abs(point[main + k]));
-        double step = probe[main + k] - point[main + k];
-        Means there = objective.means(probe, counts, false);
+        double step =
+            Math.max(DIFFERENCE * units[k], 1e-11 * Math.abs(point[main + k] / basis[k][k]));
+        Means there = objective.means(moved(point, basis, step, axis(k)), basis, counts, false);
         Arrays.setAll(change[k], c -> (here.gradient()[c] - there.gradient()[c]) / step);
         double spread = Math.sqrt(here.products()[k][k]);
         double ratio =
@@ -150,18 +189,18 @@ final class MeanMaximizer {
         }
       }
       // Where the objective is straight the unit has no meaning, and must not run away.
-      units[k] = Math.min(units[k], 1e15);
+      units[k] = Math.min(units[k], 1e15 * Math.max(1, Math.abs(point[main + k])) / basis[k][k]);
     }
     return change;
   }
 
   /** Returns the point after the longest part of a step that ends above a floor, if any does. */
   private double @Nullable [] rising(
-      double[] point, double[] step, double floor, byte @Nullable [] counts) {
+      double[] point, double[][] basis, double[] step, double floor, byte @Nullable [] counts) {
     for (double share = 1; share > 1e-12; share /= 4) {
-      Means there = objective.means(moved(point, share, step), counts, false);
+      Means there = objective.means(moved(point, basis, share, step), basis, counts, false);
       if (there.isFinite() && there.value() > floor) {
-        return moved(point, share, step);
+        return moved(point, basis, share, step);
       }
     }
     return null;
@@ -186,9 +225,7 @@ final class MeanMaximizer {
   private double[] errors(Cholesky curvature, Means here) {
     double[] errors = new double[own];
     for (int k = 0; k < own; k++) {
-      double[] axis = new double[own];
-      axis[k] = 1;
-      double[] row = curvature.solve(axis);
+      double[] row = curvature.solve(axis(k));
       double variance =
           IntStream.range(0, own)
               .mapToDouble(l -> row[l] * TermStatistics.dot(here.products()[l], row))
@@ -198,9 +235,12 @@ final class MeanMaximizer {
     return errors;
   }
 
-  private boolean isNegligible(double[] step, double[] errors, double[] point, double share) {
-    return IntStream.range(0, own)
-        .allMatch(k -> Math.abs(step[k]) <= share * errors[k] + 1e-14 * Math.abs(point[main + k]));
+  private boolean isNegligible(
+      double[] step, double[][] basis, double[] errors, double[] point, double share) {
+    double[] move = MeanObjective.move(basis, step);
+    return IntStream.range(0, own).allMatch(k -> Math.abs(step[k]) <= share * errors[k])
+        || IntStream.range(0, own)
+            .allMatch(k -> Math.abs(move[k]) <= 1e-14 * Math.abs(point[main + k]));
   }
 
   /**
@@ -211,14 +251,14 @@ final class MeanMaximizer {
     double[] point = peak.point;
     double last = Double.POSITIVE_INFINITY;
     while (true) {
-      double[] gradient = ownPart(objective.means(point, counts, false).gradient());
+      double[] gradient = ownPart(objective.means(point, peak.basis, counts, false).gradient());
       double[] step = peak.curvature.solve(gradient);
       double promise = TermStatistics.dot(step, gradient);
       if (!(promise < 0.4 * last)) {
         break;
       }
-      point = moved(point, 1, step);
-      if (isNegligible(step, peak.errors, point, CONVERGED_AGAIN)) {
+      point = moved(point, peak.basis, 1, step);
+      if (isNegligible(step, peak.basis, peak.errors, point, CONVERGED_AGAIN)) {
         return Optional.of(point);
       }
       last = promise;

@@ -2,6 +2,7 @@ package org.partid.moments;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.Cholesky;
@@ -40,13 +41,15 @@ final class MeanObjective {
     return sample.graph().rows();
   }
 
-  Means means(double[] point, byte @Nullable [] counts, boolean withProducts) {
+  /** Takes directions in its own parameters, by which it restates their part of the gradient. */
+  Means means(double[] point, double[][] basis, byte @Nullable [] counts, boolean withProducts) {
     double[] sums = new double[1 + main + own];
     double[][] products = new double[withProducts ? own : 0][own];
     double[] size = new double[1];
     program.run(
         point,
-        (first, count, columns) -> {
+        (first, count, raw) -> {
+          double[][] columns = restated(raw, basis);
           double[] weights = new double[count];
           Arrays.setAll(weights, i -> counts == null ? 1 : counts[first + i]);
           size[0] += Arrays.stream(weights).sum();
@@ -66,6 +69,29 @@ final class MeanObjective {
     return new Means(sums[0], Arrays.copyOfRange(sums, 1, sums.length), products, size[0]);
   }
 
+  private double[][] restated(double[][] columns, double[][] basis) {
+    double[][] restated = columns.clone();
+    for (int k = 0; k < own; k++) {
+      restated[1 + main + k] = new double[columns[0].length];
+      for (int l = 0; l <= k; l++) {
+        SeparableMoments.addMultiple(restated[1 + main + k], basis[k][l], columns[1 + main + l]);
+      }
+    }
+    return restated;
+  }
+
+  /** Returns a move in its own parameters, from its parts along each direction. */
+  static double[] move(double[][] basis, double[] parts) {
+    double[] move = new double[parts.length];
+    IntStream.range(0, parts.length)
+        .forEach(k -> SeparableMoments.addMultiple(move, parts[k], basis[k]));
+    return move;
+  }
+
+  boolean isKinked() {
+    return objective.isKinked();
+  }
+
   /** A row that a resample lacks may be undefined at that resample's estimate. */
   private static double weighted(double[] weights, double[] values) {
     double sum = 0;
@@ -76,17 +102,18 @@ final class MeanObjective {
   }
 
   /** Returns, by estimate and row, the inverse curvature times the row's score. */
-  double[][] influences(double[] point, Cholesky curvature) {
+  double[][] influences(double[] point, double[][] basis, Cholesky curvature) {
     double[][] influences = new double[own][rows()];
     double[] score = new double[own];
     program.run(
         point,
-        (first, count, columns) -> {
+        (first, count, raw) -> {
+          double[][] columns = restated(raw, basis);
           for (int i = 0; i < count; i++) {
             for (int k = 0; k < own; k++) {
               score[k] = columns[1 + main + k][i];
             }
-            double[] influence = curvature.solve(score);
+            double[] influence = move(basis, curvature.solve(score));
             for (int k = 0; k < own; k++) {
               influences[k][first + i] = influence[k];
             }

@@ -17,6 +17,7 @@ import org.partid.moments.internal.graph.ScalarProgram;
 import org.partid.moments.internal.graph.Separation;
 import org.partid.moments.internal.language.Condition;
 import org.partid.moments.internal.language.Given;
+import org.partid.moments.internal.search.Homotopy;
 
 /**
  * Every moment of a model, row by row, for methods that form their own sums. A point here holds the
@@ -130,6 +131,21 @@ public final class MomentRows {
   /** Returns whether a moment can jump as the first stage's estimates move. */
   public boolean jumpsWithFirstStage(int moment) {
     return IntStream.range(main, all).anyMatch(conditions.get(moment).excess()::jumpsIn);
+  }
+
+  /**
+   * Returns what finds starts for some of these moments, where they jump. There must be no first
+   * stage.
+   */
+  public Homotopy homotopy(List<Moment> moments, Instruments instruments) {
+    synchronized (graph) {
+      return new Homotopy(
+          graph,
+          moments,
+          moments.stream().map(moment -> moment.condition().excess()).toList(),
+          main,
+          instruments);
+    }
   }
 
   /** Returns the separated form, if every moment has one. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -78,6 +79,24 @@ class FirstStageTest {
             "E[log(if(d, %1$s, 1 - %1$s))]".formatted(p),
             "E[(d - " + p + ") * x] = 0 * (a + b)");
     assertEquals(0, model.evaluate(AT).mean(0), 1e-10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2000 + 10*x", "1e3 + x"})
+  void aYearAndItsSquareFitAsTheirCentredFormsDo(String year) {
+    for (String objective : List.of("E[-(y - %s)^2]", "E[log(pnorm(if(d, 1, -1) * (%s)))]")) {
+      Function<String, Double> fit =
+          z -> {
+            String index = "(c + s*(%1$s) + t*(%1$s)^2)".formatted(z);
+            return model(
+                    "c: 0, s: 0, t: 0",
+                    objective.formatted(index),
+                    "E[" + index + "^2] <= 0 * (a + b)")
+                .evaluate(AT)
+                .mean(0);
+          };
+      assertEquals(fit.apply("x"), fit.apply(year), 1e-6);
+    }
   }
 
   @Test

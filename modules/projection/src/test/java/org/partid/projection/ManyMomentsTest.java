@@ -176,6 +176,27 @@ class ManyMomentsTest {
     }
   }
 
+  /** The moment is 10 of its own errors from binding, but a third of the first stage's. */
+  @Test
+  void selectionCountsTheFirstStagesError() {
+    var random = new SplittableRandom(1);
+    Table data =
+        Table.of(
+            Column.of("x", random.doubles(400, 0, 30).toArray()),
+            Column.of("y", random.doubles(400).toArray()));
+    String text =
+        """
+        parameters: {a: [-9, 9]}
+        moments: ['E[y - mean(y) + m - mean(x)] <= a']
+        first-stage: {parameters: {m: 0}, maximize: 'E[-(x - m)^2]'}
+        """;
+    assertTrue(
+        PlainProjection.withDefaults()
+                .test(Model.parse(text, data), new double[] {0.144}, null)
+                .criticalValue()
+            > 40);
+  }
+
   @Test
   void plainProjectionCopesWithAMomentThatJumps() {
     double[] y = IntStream.range(0, 100).asDoubleStream().toArray();

@@ -27,8 +27,6 @@ final class Evaluation {
   /** The sample's covariances. */
   final Covariances sample;
 
-  
-
   Evaluation(Engine engine, double[] point) {
     this.engine = engine;
     options = engine.options;
@@ -38,13 +36,13 @@ final class Evaluation {
     all = fit == null ? point : fit.all();
     layout = engine.moving ? engine.layoutAt(all) : engine.layout;
     if (engine.separated.isPresent()) {
-      
+
       factors = engine.separated.get().factors(point);
       atoms = engine.separatedAtoms.orElseThrow();
     } else {
       double[][] values = engine.values(all);
       double[] centres = Arrays.stream(values).mapToDouble(Terms::mean).toArray();
-      
+
       factors = Terms.factors(centres);
       atoms = new AtomTerms(layout, Terms.of(values, centres));
     }
@@ -95,15 +93,18 @@ final class Evaluation {
           double[] source = resamples == null ? process[cell][j] : covariances.mean(cell, j);
           double sd = Math.sqrt(sample.variance(cell, j)[0]);
           double scaled = scaledMean(cell, j)[0];
+          double factor = resamples == null ? 1 : Math.sqrt(resamples.size());
+          // Slack is judged against the whole error, of which a first stage's part may be most.
+          double error = fit == null ? sd : Math.max(sd, factor * Draws.sd(source));
           // Equation (4.10), in the moment's own units. With no variance it is in no draw.
-          boolean slack = !engine.moments.get(j).isEquality() && -scaled > options.kappa * sd;
+          boolean slack = !engine.moments.get(j).isEquality() && -scaled > options.kappa * error;
           double offset =
               (slack ? -shift * sd : 0)
                   - (resamples != null && resamples.isBootstrap() ? scaled : 0);
           double[] shifted = new double[options.draws];
           if (sd > 0) {
             Arrays.fill(shifted, offset);
-            Loops.add(shifted, resamples == null ? 1 : Math.sqrt(resamples.size()), source);
+            Loops.add(shifted, factor, source);
           }
           return shifted;
         };

@@ -48,4 +48,15 @@ public final class Draws {
   public static double tail(double[] draws, double statistic) {
     return (double) Arrays.stream(draws).filter(draw -> draw >= statistic).count() / draws.length;
   }
+
+  /** Returns the standard deviation of the draws that have a value. */
+  public static double sd(double[] draws) {
+    double mean = Arrays.stream(draws).filter(Double::isFinite).average().orElse(0);
+    return Math.sqrt(
+        Arrays.stream(draws)
+            .filter(Double::isFinite)
+            .map(draw -> (draw - mean) * (draw - mean))
+            .average()
+            .orElse(0));
+  }
 }

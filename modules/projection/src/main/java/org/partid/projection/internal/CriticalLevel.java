@@ -168,13 +168,16 @@ final class CriticalLevel {
     double[][] deviations = moments.deviations(resampling, here);
     var selected = new Selected(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int row = 0; row < moments.rows(); row++) {
-      double shift = shift(values, row);
+      double shift = shift(values, deviations, row);
       if (shift == Double.NEGATIVE_INFINITY) {
         continue;
       }
       // Section 4.1: where both halves of a pair bind, the first is treated as an equality.
       boolean mirrored =
-          calibrating && shift == 0 && moments.followsItsPair(row) && shift(values, row - 1) == 0;
+          calibrating
+              && shift == 0
+              && moments.followsItsPair(row)
+              && shift(values, deviations, row - 1) == 0;
       int source = mirrored ? row - 1 : row;
       double sign = mirrored ? -1 : 1;
       selected.moments.add(moments.moment(row));
@@ -197,14 +200,22 @@ final class CriticalLevel {
   }
 
   /** Returns phi of (3.2) and (3.3). A row with no variance here adds nothing to any draw. */
-  private double shift(MomentValues values, int row) {
+  private double shift(MomentValues values, double[][] deviations, int row) {
     if (moments.multiplier(values, row) == 0) {
       return Double.NEGATIVE_INFINITY;
     }
-    double slack = moments.moment(row).isEquality() ? 0 : moments.value(values, row) / tuning.kappa;
+    double value = moments.value(values, row);
+    if (moments.hasFirstStage()) {
+      // Slack is judged against the whole error, of which the first stage's part may be most.
+      value /=
+          Math.max(
+              1,
+              Math.abs(moments.multiplier(values, row))
+                  * Draws.sd(deviations[moments.momentIndex(row)]));
+    }
+    double slack = moments.moment(row).isEquality() ? 0 : value / tuning.kappa;
     return switch (tuning.selection) {
-      case HARD ->
-          moments.value(values, row) >= -tuning.kappa || slack == 0 ? 0 : Double.NEGATIVE_INFINITY;
+      case HARD -> value >= -tuning.kappa || slack == 0 ? 0 : Double.NEGATIVE_INFINITY;
       case LINEAR -> Math.min(slack, 0);
     };
   }

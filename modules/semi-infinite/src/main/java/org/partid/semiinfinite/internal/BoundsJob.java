@@ -48,7 +48,8 @@ public final class BoundsJob {
       var cells = new Restrictions(model.observations(), divisions, instruments);
       var search = new StepBounds(model, cells);
       warnings.addAll(cells.warnings);
-      intervals = search.bounds(targets, warnings, solvers.forRole(Role.BOUNDS));
+      intervals =
+          search.bounds(targets, instruments.orElseThrow(), warnings, solvers.forRole(Role.BOUNDS));
     }
     Map<String, Object> inForce = CommonOptions.instrumentsInForce(model, options);
     if (model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN)) {

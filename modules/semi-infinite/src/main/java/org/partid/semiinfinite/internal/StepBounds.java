@@ -16,6 +16,7 @@ import org.partid.method.Conflict;
 import org.partid.method.Interval;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
+import org.partid.moments.Instruments;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
@@ -124,7 +125,8 @@ final class StepBounds implements Acceptance {
     return false;
   }
 
-  List<Interval> bounds(List<Target> targets, List<String> warnings, Solvers solvers) {
+  List<Interval> bounds(
+      List<Target> targets, Instruments instruments, List<String> warnings, Solvers solvers) {
     var none = new Provenance(Map.of(), Map.of(), List.of());
     Function<double[], TestResult> nearest =
         point ->
@@ -140,7 +142,8 @@ final class StepBounds implements Acceptance {
     try (var workers =
         new Workers(Runtime.getRuntime().availableProcessors(), (stage, done, total) -> {})) {
       List<Interval> found =
-          new SetSearch(model, space, this, nearest, CostlySettings.withDefaults(), solvers)
+          new SetSearch(
+                  model, instruments, space, this, nearest, CostlySettings.withDefaults(), solvers)
               .intervals(targets, all, workers);
       return IntStream.range(0, found.size())
           .mapToObj(k -> explained(found.get(k), space.gradient(targets.get(k))))

@@ -81,11 +81,16 @@ final class Descent {
               .mapToDouble(j -> held[j] > 0 ? values[j] * units[j] / held[j] : 0)
               .toArray();
         };
+    return rows(judge, VectorFunction.differenced(rows, judge.space, 1e-8), held.length, start);
+  }
+
+  /** Lowers the largest of some rows over the space, no further than 0. */
+  static double[] rows(Judge judge, VectorFunction rows, int count, double[] start) {
     CostlyProblem problem =
         CostlyProblem.maximize(
             VectorFunction.linear(0, new double[start.length]),
-            VectorFunction.differenced(rows, judge.space, 1e-8),
-            held.length,
+            rows,
+            count,
             point -> 0,
             1,
             judge.space);

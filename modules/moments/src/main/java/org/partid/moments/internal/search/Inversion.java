@@ -84,8 +84,13 @@ public final class Inversion {
       if (moment.isConstant()) {
         warnings.add(
             ("%s: the moment `%s` is the same in every row, so it cannot be studentized and is left"
-                    + " out; to restrict the parameters, use `constraints`")
-                .formatted(moment.place(), moment.label()));
+                    + " out; to restrict the %s")
+                .formatted(
+                    moment.place(),
+                    moment.label(),
+                    moment.isLinear() || model.firstStage().isEmpty()
+                        ? "parameters, use `constraints`"
+                        : "first stage's estimate, write its own mean in its place"));
       }
     }
     if (model.moments().stream().allMatch(Moment::isConstant)) {
@@ -179,7 +184,8 @@ public final class Inversion {
       List<Target> targets, Acceptance test, Function<double[], TestResult> inFull) {
     try (Workers workers = workers()) {
       return result(
-          new SetSearch(model, space, test, inFull, search, solvers)
+          new SetSearch(
+                  given, CommonOptions.instruments(options), space, test, inFull, search, solvers)
               .intervals(targets, warnings, workers));
     }
   }
@@ -193,7 +199,8 @@ public final class Inversion {
       Function<double[], TestResult> inFull) {
     try (Workers workers = workers()) {
       SetSearch.Found found =
-          new SetSearch(model, space, test, inFull, search, solvers)
+          new SetSearch(
+                  given, CommonOptions.instruments(options), space, test, inFull, search, solvers)
               .set(targets, known, resolution, warnings, workers);
       return new ConfidenceSet(
           found.intervals(), found.points(), result(found.intervals()).provenance());

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 final class Line {
   /** A gap this small beside the chord is the end of the digits. */
-  private static final double DIGITS = 1e-15;
+  private static final double DIGITS = 1e-30;
 
   private final Judge judge;
   private final double[] origin;

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.solver.Polytope;
@@ -21,8 +22,15 @@ final class Locator {
   private final Polytope space;
   private final List<double[]> free;
   private final List<Trial> pool = new ArrayList<>();
+  private final Optional<Homotopy> homotopy;
 
-  Locator(Judge judge) {
+  private final List<Trial> descents = new ArrayList<>();
+
+  /** Where descents on smoothed moments ended. */
+  private final List<Homotopy.Start> starts = new ArrayList<>();
+
+  Locator(Judge judge, Optional<Homotopy> homotopy) {
+    this.homotopy = homotopy;
     this.judge = judge;
     space = judge.space;
     free = Points.freeDirections(space);
@@ -32,6 +40,7 @@ final class Locator {
   void survey(List<double[]> known) {
     known.forEach(this::add);
     double[] nearZero = space.nearest(new double[space.dimension()], judge.solvers).orElseThrow();
+    add(nearZero);
     for (int k = 0; k < 16 + 24 * free.size(); k++) {
       // Boxes are often far too wide, with moments that are flat over most of them.
       double share = k % 3 > 0 ? 1 : Math.pow(0.3, 1 + (k / 3) % 12);
@@ -42,10 +51,23 @@ final class Locator {
                   share,
                   Points.between(nearZero, space.sample(judge.random, judge.solvers)))));
     }
-    if (free.size() > 1 && judge.test.isContinuous()) {
-      Stream<Trial> drawn = pool.stream().skip(known.size()).limit(2L + free.size());
+    if (free.size() > 1 && (judge.test.isContinuous() || homotopy.isPresent())) {
+      // Each piece of the set is found, if at all, by a descent from somewhere near it.
+      Stream<Trial> drawn =
+          pool.stream()
+              .skip(known.size())
+              .limit(2L + (judge.test.isCostly() ? 2L : 8L) * free.size());
       for (Trial start : Stream.concat(pool.stream().sorted(LOWEST).limit(2), drawn).toList()) {
-        add(Descent.moments(judge, Descent.moments(judge, start.point)));
+        Homotopy.Start end =
+            homotopy.map(smoothed -> smoothed.descend(judge, start.point)).orElse(null);
+        if (end != null && starts.stream().noneMatch(other -> isNear(end, other.point()))) {
+          starts.add(end);
+        }
+        descents.add(
+            add(
+                end != null
+                    ? end.point()
+                    : Descent.moments(judge, Descent.moments(judge, start.point))));
       }
     }
     Stream.concat(pool.stream().sorted(LOWEST).limit(3), pool.stream().skip(known.size()).limit(3))
@@ -63,6 +85,8 @@ final class Locator {
 
   /** Returns whether any value is accepted. */
   boolean locate() {
+    descents.forEach(trial -> judge.judge(trial.point));
+    starts.forEach(this::evolveAround);
     testPool();
     if (judge.accepted.isEmpty()) {
       crossPlateaus();
@@ -89,6 +113,29 @@ final class Locator {
       }
     }
     return !judge.accepted.isEmpty();
+  }
+
+  private static boolean isNear(Homotopy.Start start, double[] point) {
+    return IntStream.range(0, point.length)
+        .allMatch(i -> Math.abs(point[i] - start.point()[i]) <= 3 * start.steps()[i]);
+  }
+
+  /**
+   * The smoothed moments' best point is near a piece of the set, if there is one, but need not be
+   * in it.
+   */
+  private void evolveAround(Homotopy.Start start) {
+    Trial centre = judge.judge(start.point());
+    if (centre.accepted() || centre.statistic > 10 * judge.ceiling()) {
+      return;
+    }
+    List<Trial> members = new ArrayList<>(List.of(centre));
+    while (members.size() < 8 + 6 * free.size()) {
+      double[] point = start.point().clone();
+      Arrays.setAll(point, i -> point[i] + 3 * start.steps()[i] * judge.random.nextGaussian());
+      members.add(add(space.nearest(point, judge.solvers).orElse(start.point())));
+    }
+    Evolution.findsAny(judge, members, 20 + 10 * free.size());
   }
 
   private void testPool() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.Interval;
 
@@ -37,7 +38,15 @@ final class Profile {
     for (int k = 1; k < count && lower < upper; k++) {
       profile.verdicts.computeIfAbsent(lower + (upper - lower) * k / count, slices::holds);
     }
-    for (int halving = 0; halving < 7; halving++) {
+    // A piece may lie between two slices, and be known all the same.
+    for (double[] point : List.copyOf(judge.accepted)) {
+      double value = Points.dot(target, point) + 0.0;
+      if (Stream.of(profile.verdicts.floorEntry(value), profile.verdicts.ceilingEntry(value))
+          .anyMatch(beside -> beside != null && !beside.getValue())) {
+        profile.verdicts.put(value, true);
+      }
+    }
+    for (int halving = 0; halving < 10; halving++) {
       List<Map.Entry<Double, Boolean>> known =
           List.copyOf(new TreeMap<>(profile.verdicts).entrySet());
       for (int k = 1; k < known.size(); k++) {

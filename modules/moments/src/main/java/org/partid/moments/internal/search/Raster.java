@@ -1,7 +1,9 @@
 package org.partid.moments.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -71,12 +73,24 @@ final class Raster {
             shape);
       }
     }
-    return verdicts.entrySet().stream()
-        .map(
-            entry ->
-                new ConfidenceSet.Point(
-                    Arrays.stream(values(entry.getKey())).boxed().toList(), entry.getValue()))
-        .toList();
+    List<ConfidenceSet.Point> points = new ArrayList<>();
+    verdicts.forEach(
+        (node, holds) ->
+            points.add(
+                new ConfidenceSet.Point(Arrays.stream(values(node)).boxed().toList(), holds)));
+    // A piece that is smaller than a step holds no node, so one of its own values stands for it.
+    Set<Node> shown = new HashSet<>();
+    for (double[] point : judge.accepted) {
+      double[] at = position(point);
+      var corner = new Node((int) at[0], (int) at[1]);
+      if (nodes(corner, 1, 1).allMatch(node -> Boolean.FALSE.equals(verdicts.get(node)))
+          && shown.add(corner)) {
+        points.add(
+            new ConfidenceSet.Point(
+                targets.stream().map(target -> Points.dot(target, point)).toList(), true));
+      }
+    }
+    return points;
   }
 
   private double[] position(double[] point) {

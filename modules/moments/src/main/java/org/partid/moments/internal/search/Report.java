@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.method.Interval;
+import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.Target;
 import org.partid.moments.internal.ParameterSpace;
@@ -44,6 +45,17 @@ final class Report {
         any ? point(target, -1) : null,
         any ? point(target, 1) : null,
         Stream.concat(common.stream(), Stream.of(trouble)).toList());
+  }
+
+  /** Takes the number of free parameters. */
+  Interval empty(Target target, TestResult nearest, int free) {
+    List<String> warnings = new ArrayList<>(common);
+    if (free > 1 && !judge.test.isContinuous()) {
+      warnings.add(
+          "the statistic jumps, so a search can miss a set that is small beside the box; before you"
+              + " take this for a rejection, try a narrower box");
+    }
+    return Interval.empty(target.name(), nearest, warnings);
   }
 
   /** Takes the gaps in the target less its constant. */

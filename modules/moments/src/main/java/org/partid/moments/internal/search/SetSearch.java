@@ -5,16 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.Interval;
 import org.partid.method.TestResult;
+import org.partid.moments.Instruments;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
+import org.partid.moments.Moment;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Cholesky;
 import org.partid.moments.internal.ParameterSpace;
@@ -39,6 +43,7 @@ public final class SetSearch {
   private final CostlySettings settings;
   private final Function<double[], TestResult> inFull;
   private final Judge judge;
+  private final Optional<Homotopy> homotopy;
   private final List<double[]> free;
   private final Map<Target, String> troubles = new HashMap<>();
   private @Nullable Line line;
@@ -46,9 +51,13 @@ public final class SetSearch {
   /** Each target's interval, and for a set, the values that were tried. */
   public record Found(List<Interval> intervals, List<ConfidenceSet.Point> points) {}
 
-  /** Takes the test twice: as the search sees it, and in full, to explain an empty set. */
+  /**
+   * Takes the model before any instruments, and its test twice: as the search sees it, and in full,
+   * to explain an empty set.
+   */
   public SetSearch(
       Model model,
+      Instruments instruments,
       ParameterSpace space,
       Acceptance test,
       Function<double[], TestResult> inFull,
@@ -66,6 +75,12 @@ public final class SetSearch {
             settings.evaluations(),
             Streams.seed(settings.seed(), -1));
     free = Points.freeDirections(space.polytope());
+    List<Moment> means =
+        model.moments().stream().filter(moment -> moment.form() == Moment.Form.MEAN).toList();
+    boolean smoothable =
+        !test.isContinuous() && free.size() > 1 && model.firstStage().isEmpty() && !means.isEmpty();
+    homotopy =
+        smoothable ? Optional.of(model.rows().homotopy(means, instruments)) : Optional.empty();
   }
 
   /** Returns each target's interval, with some warnings added to its own. */
@@ -116,7 +131,7 @@ public final class SetSearch {
       List<String> warnings,
       Workers workers) {
     var report = new Report(model, space, judge, warnings);
-    var locator = new Locator(judge);
+    var locator = new Locator(judge, homotopy);
     try {
       locator.survey(known);
       if (free.size() <= 1) {
@@ -136,7 +151,7 @@ public final class SetSearch {
     if (judge.accepted.isEmpty()) {
       TestResult nearest = inFull.apply(Objects.requireNonNull(judge.lowest).point);
       return new Found(
-          targets.stream().map(target -> Interval.empty(target.name(), nearest, warnings)).toList(),
+          targets.stream().map(target -> report.empty(target, nearest, free.size())).toList(),
           List.of());
     }
     if (line == null) {
@@ -173,13 +188,27 @@ public final class SetSearch {
               ? profile.points()
               : points;
     }
-    return new Found(intervals, points);
+    double[] origin = new double[judge.space.dimension()];
+    UnaryOperator<List<Double>> whole =
+        values ->
+            IntStream.range(0, values.size())
+                .mapToObj(k -> values.get(k) + targets.get(k).function().value(origin))
+                .toList();
+    return new Found(
+        intervals,
+        points.stream()
+            .map(point -> new ConfidenceSet.Point(whole.apply(point.values()), point.accepted()))
+            .toList());
   }
 
   private void scanLine(int resolution) {
-    double[] origin = Objects.requireNonNull(judge.lowest).point;
+    double[] direction = free.isEmpty() ? new double[judge.space.dimension()] : free.get(0);
+    // Each pass starts nearer to the set, and so has more digits for it.
+    for (int pass = 0; pass < 3 && judge.accepted.isEmpty(); pass++) {
+      new Line(judge, Objects.requireNonNull(judge.lowest).point, direction).findsAny(4);
+    }
     int density = Math.max(resolution, judge.test.isCostly() ? 16 : 400);
-    line = new Line(judge, origin, free.isEmpty() ? new double[origin.length] : free.get(0));
+    line = new Line(judge, Objects.requireNonNull(judge.lowest).point, direction);
     line.scan(density, density, judge.test.isCostly() ? 1e-4 : 1e-7);
   }
 
