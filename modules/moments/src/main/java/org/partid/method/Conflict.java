@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * Why no parameter value meets the sample's conditions.
  *
- * @param conditions some that cannot hold together; a dual is the change in {@code relaxation} , as
+ * @param conditions some that cannot hold together; a dual is the change in {@code relaxation}, as
  *     in {@link Binding}
  * @param relaxation the least amount by which to relax every moment, in its own units, so that some
  *     value meets them all

@@ -1,6 +1,7 @@
 package org.partid.moments;
 
 import java.util.Arrays;
+import org.partid.moments.internal.Vectors;
 
 /** A model's moments at its first stage's estimates, with that stage's share in their error. */
 final class EstimatedMoments {
@@ -77,7 +78,7 @@ final class EstimatedMoments {
     for (int j = 0; j < moments; j++) {
       double[] added = stage.hasOwnData() ? new double[stage.observations()] : values[j];
       for (int k = 0; k < influences.length; k++) {
-        SeparableMoments.addMultiple(added, slopes[j * influences.length + k], influences[k]);
+        Vectors.addMultiple(added, slopes[j * influences.length + k], influences[k]);
       }
       double apart = stage.hasOwnData() ? variance(added) * observations / added.length : 0;
       sds[j] = Math.sqrt(variance(values[j]) + apart);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.MeanObjective.Means;
 import org.partid.moments.internal.Cholesky;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Words;
 
 /**
@@ -156,7 +157,7 @@ final class MeanMaximizer {
     }
     for (int k = 0; k < own; k++) {
       for (int l = 0; l < k; l++) {
-        SeparableMoments.addMultiple(basis[k], -factor.at(k, l), basis[l]);
+        Vectors.addMultiple(basis[k], -factor.at(k, l), basis[l]);
       }
       double length = factor.at(k, k);
       basis[k] = Arrays.stream(basis[k]).map(entry -> entry / length).toArray();
@@ -228,7 +229,7 @@ final class MeanMaximizer {
       double[] row = curvature.solve(axis(k));
       double variance =
           IntStream.range(0, own)
-              .mapToDouble(l -> row[l] * TermStatistics.dot(here.products()[l], row))
+              .mapToDouble(l -> row[l] * Vectors.dot(here.products()[l], row))
               .sum();
       errors[k] = Math.sqrt(Math.max(0, variance) / here.size());
     }
@@ -253,7 +254,7 @@ final class MeanMaximizer {
     while (true) {
       double[] gradient = ownPart(objective.means(point, peak.basis, counts, false).gradient());
       double[] step = peak.curvature.solve(gradient);
-      double promise = TermStatistics.dot(step, gradient);
+      double promise = Vectors.dot(step, gradient);
       if (!(promise < 0.4 * last)) {
         break;
       }

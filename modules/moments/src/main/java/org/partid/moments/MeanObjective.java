@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.Cholesky;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.graph.Derivatives;
 import org.partid.moments.internal.graph.Node;
 import org.partid.moments.internal.graph.RowProgram;
@@ -74,7 +75,7 @@ final class MeanObjective {
     for (int k = 0; k < own; k++) {
       restated[1 + main + k] = new double[columns[0].length];
       for (int l = 0; l <= k; l++) {
-        SeparableMoments.addMultiple(restated[1 + main + k], basis[k][l], columns[1 + main + l]);
+        Vectors.addMultiple(restated[1 + main + k], basis[k][l], columns[1 + main + l]);
       }
     }
     return restated;
@@ -83,8 +84,7 @@ final class MeanObjective {
   /** Returns a move in its own parameters, from its parts along each direction. */
   static double[] move(double[][] basis, double[] parts) {
     double[] move = new double[parts.length];
-    IntStream.range(0, parts.length)
-        .forEach(k -> SeparableMoments.addMultiple(move, parts[k], basis[k]));
+    IntStream.range(0, parts.length).forEach(k -> Vectors.addMultiple(move, parts[k], basis[k]));
     return move;
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.graph.Derivatives;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -93,7 +94,7 @@ public final class RowFunction {
     for (int u = 0; u < direct.length; u++) {
       for (int i = 0; i < main; i++) {
         double slope = direct[u] >= main ? fit.slope(direct[u] - main, i) : direct[u] == i ? 1 : 0;
-        SeparableMoments.addMultiple(total[1 + i], slope, columns[1 + u]);
+        Vectors.addMultiple(total[1 + i], slope, columns[1 + u]);
       }
     }
     return total;

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.graph.Derivatives;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -147,7 +148,7 @@ final class RowwiseMoments implements MomentBlock {
       }
       for (int m = 0; m < values.length; m++) {
         if (values[m][g] != 0) {
-          SeparableMoments.addMultiple(deviations[indices[m]], values[m][g], surplus);
+          Vectors.addMultiple(deviations[indices[m]], values[m][g], surplus);
         }
       }
     }
@@ -159,7 +160,7 @@ final class RowwiseMoments implements MomentBlock {
     for (int draw = 0; draw < draws; draw++) {
       groups.surplus(seed, draw, surplus);
       for (int m = 0; m < values.length; m++) {
-        deviations[indices[m]][draw] = TermStatistics.dot(values[m], surplus);
+        deviations[indices[m]][draw] = Vectors.dot(values[m], surplus);
       }
     }
   }

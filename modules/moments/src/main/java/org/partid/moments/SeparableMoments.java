@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.graph.Derivatives;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -99,7 +100,7 @@ final class SeparableMoments implements MomentBlock {
         for (Node term : member.dataTerms) {
           double[] ofTerm = byTerm.get(term);
           if (ofTerm != null) {
-            addMultiple(deviations[member.index], weights[next], ofTerm);
+            Vectors.addMultiple(deviations[member.index], weights[next], ofTerm);
           }
           next++;
         }
@@ -114,11 +115,5 @@ final class SeparableMoments implements MomentBlock {
       sum += surplus[g] * (values[g] - values[0]);
     }
     return sum;
-  }
-
-  static void addMultiple(double[] sum, double factor, double[] term) {
-    for (int b = 0; b < sum.length; b++) {
-      sum[b] += factor * term[b];
-    }
   }
 }

@@ -3,6 +3,7 @@ package org.partid.moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.partid.moments.internal.Vectors;
 
 /**
  * What one separable moment needs of the data: its terms' means, and a triangular factor R of their
@@ -25,14 +26,14 @@ final class TermStatistics {
       double mean = mean(term, sizes, rows);
       Arrays.setAll(residuals[k], g -> (term[g] - mean) * Math.sqrt(sizes[g] / rows));
       means[k] = mean;
-      sds[k] = Math.sqrt(dot(residuals[k], residuals[k]));
+      sds[k] = Math.sqrt(Vectors.dot(residuals[k], residuals[k]));
     }
     for (int k = 0; k < count; k++) {
-      double length = Math.sqrt(dot(residuals[k], residuals[k]));
+      double length = Math.sqrt(Vectors.dot(residuals[k], residuals[k]));
       if (length > 1e-15 * sds[k]) {
         factor[k][k] = length;
         for (int later = k + 1; later < count; later++) {
-          factor[k][later] = dot(residuals[k], residuals[later]) / length;
+          factor[k][later] = Vectors.dot(residuals[k], residuals[later]) / length;
           for (int g = 0; g < sizes.length; g++) {
             residuals[later][g] -= factor[k][later] / length * residuals[k][g];
           }
@@ -48,14 +49,6 @@ final class TermStatistics {
       sum += sizes[g] * (term[g] - term[0]);
     }
     return term[0] + sum / rows;
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   boolean isFinite() {

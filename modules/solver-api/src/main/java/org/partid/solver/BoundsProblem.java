@@ -25,6 +25,12 @@ public final class BoundsProblem {
       return inequalities + equalities;
     }
 
+    double[] valuesAt(double[] point) {
+      double[] values = new double[count()];
+      functions.evaluate(point, values, null);
+      return values;
+    }
+
     double excess(int curve, double value) {
       return curve < inequalities ? value : Math.abs(value);
     }

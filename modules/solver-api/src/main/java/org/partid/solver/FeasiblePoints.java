@@ -62,9 +62,7 @@ final class FeasiblePoints {
   }
 
   private double value(double[] point, int curve) {
-    double[] values = new double[problem.curves().count()];
-    problem.curves().functions().evaluate(point, values, null);
-    return values[curve];
+    return problem.curves().valuesAt(point)[curve];
   }
 
   /**

@@ -15,6 +15,8 @@ final class LocalBound {
 
   private static final int RESTARTS = 8;
   private static final int ROUNDS = 12;
+  private static final Extremum UNBOUNDED =
+      Extremum.without(Status.UNBOUNDED, "the target improves without limit");
 
   private final Region region;
   private final Objective objective;
@@ -118,7 +120,7 @@ final class LocalBound {
     Reached reached = first;
     for (int round = 0; round < ROUNDS; round++) {
       if (reached.loss == Double.NEGATIVE_INFINITY || ranAway(reached)) {
-        return Extremum.without(Status.UNBOUNDED, "the target improves without limit");
+        return UNBOUNDED;
       }
       Step step = step(reached, 1);
       // The scale may overstate the distance over which the tangent holds.
@@ -174,7 +176,7 @@ final class LocalBound {
   private Extremum judge(Reached reached, Step step) {
     if (typical - reached.loss > HUGE * spread
         && step.tangent.gain > 1e-2 * Math.abs(reached.loss)) {
-      return Extremum.without(Status.UNBOUNDED, "the target improves without limit");
+      return UNBOUNDED;
     }
     if (!step.stationary && step.tangent.gain > 1e-2 * Math.max(Math.abs(reached.loss), spread)) {
       return unsettled(reached, "the target is too steep where the search stopped, as near a pole");
@@ -190,7 +192,7 @@ final class LocalBound {
 
   private Extremum unsettled(Reached reached, String reason) {
     return typical - reached.loss > HUGE * spread
-        ? Extremum.without(Status.UNBOUNDED, "the target improves without limit")
+        ? UNBOUNDED
         : Extremum.without(Status.FAILED, reason);
   }
 

@@ -132,8 +132,7 @@ final class Region {
 
   /** Returns each curve's violation, or NaN; below 0 where an inequality has slack. */
   double[] excesses(double[] point) {
-    double[] values = new double[problem.curves().count()];
-    problem.curves().functions().evaluate(point, values, null);
+    double[] values = problem.curves().valuesAt(point);
     return IntStream.range(0, values.length)
         .mapToDouble(j -> problem.curves().excess(j, values[j]))
         .toArray();

@@ -8,6 +8,7 @@ import org.partid.method.Binding;
 import org.partid.method.Estimate;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
+import org.partid.method.Option;
 import org.partid.moments.Model;
 
 /** Intervals and bounds as JSON. */
@@ -37,7 +38,7 @@ final class IntervalJson {
     boolean ok = interval.status() == Interval.Status.OK;
     Json entry =
         new Json()
-            .put("status", IntervalText.status(interval))
+            .put("status", Option.word(interval.status()))
             .put("lower", ok ? interval.lower() : null)
             .put("upper", ok ? interval.upper() : null);
     Map<String, Optional<Interval.Point>> ends =

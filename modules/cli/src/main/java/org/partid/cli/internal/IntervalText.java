@@ -6,16 +6,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
+import org.partid.method.Option;
 import org.partid.moments.Model;
 import org.partid.moments.internal.Words;
 
 /** Intervals and bounds as text. */
 final class IntervalText {
   private IntervalText() {}
-
-  static String status(Interval interval) {
-    return interval.status().name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
 
   static String render(Model model, Intervals result) {
     TextTable table = new TextTable("lrrl").row("target", "lower", "upper", "status");
@@ -26,7 +23,7 @@ final class IntervalText {
           interval.target(),
           ok ? end(interval, interval.lower()) : "-",
           ok ? end(interval, interval.upper()) : "-",
-          status(interval));
+          Option.word(interval.status()));
       if (interval.status() == Interval.Status.NOT_CONVERGED) {
         Stream.of(interval.lowest(), interval.highest())
             .flatMap(Optional::stream)

@@ -8,6 +8,7 @@ import org.partid.data.InputException;
 import org.partid.method.Estimate;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
+import org.partid.method.Option;
 import org.partid.method.Provenance;
 import org.partid.moments.Model;
 import org.partid.moments.ParameterFunction;
@@ -51,7 +52,7 @@ record Task(
           "the interval for `"
               + target.name()
               + "` is "
-              + IntervalText.status(interval)
+              + Option.word(interval.status())
               + ", so there is no end to compare on",
           "See `partid ci` for the reason.");
     }

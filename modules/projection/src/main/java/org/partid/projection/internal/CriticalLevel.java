@@ -33,7 +33,6 @@ final class CriticalLevel {
   final Tuning tuning;
   private final Resampling resampling;
   private final double root;
-  private final int rank;
   private final List<double[]> alsoHeld;
 
   /** The rows that selection keeps: G + phi for each draw, and D where it was asked for. */
@@ -45,7 +44,6 @@ final class CriticalLevel {
     this.tuning = tuning;
     resampling = model.resample(tuning.seed, tuning.draws);
     root = Math.sqrt(model.observations());
-    rank = tuning.rank;
     alsoHeld = List.of();
   }
 
@@ -55,7 +53,6 @@ final class CriticalLevel {
     tuning = base.tuning;
     resampling = base.resampling;
     root = base.root;
-    rank = base.rank;
     this.alsoHeld = alsoHeld;
   }
 
@@ -123,7 +120,7 @@ final class CriticalLevel {
   }
 
   private double quantile(double[] draws) {
-    return Draws.orderStatistic(draws, rank);
+    return Draws.orderStatistic(draws, tuning.rank);
   }
 
   /** Returns, for each row, the value at which hard selection makes the level jump. */
@@ -159,7 +156,7 @@ final class CriticalLevel {
             local);
     return Optional.of(
         new LevelPrograms(
-            family, rank, selected.moments, tuning.form == CalibrationForm.FEASIBILITY));
+            family, tuning.rank, selected.moments, tuning.form == CalibrationForm.FEASIBILITY));
   }
 
   private Selected select(double[] point, boolean calibrating) {

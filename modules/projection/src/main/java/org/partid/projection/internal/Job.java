@@ -68,10 +68,13 @@ public final class Job {
   public Intervals intervals(List<Target> targets) {
     check(targets);
     var level = new CriticalLevel(model, moments, space, tuning);
-    if (!inversion.isContinuous()) {
-      return inversion.intervals(
-          targets, acceptance(level, null), point -> test(level, point, null, List.of()));
-    }
+    return inversion.isContinuous()
+        ? byGradients(targets, level)
+        : inversion.intervals(
+            targets, acceptance(level, null), point -> test(level, point, null, List.of()));
+  }
+
+  private Intervals byGradients(List<Target> targets, CriticalLevel level) {
     tuning.localSearch().ifPresent(inversion.warnings::add);
     try (Workers workers = inversion.workers()) {
       List<End> unsearched = targets.stream().flatMap(target -> ends(target, level)).toList();
@@ -88,17 +91,17 @@ public final class Job {
   /** The search starts from the intervals' ends. Two targets are calibrated for together. */
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
+    var single = new CriticalLevel(model, moments, space, tuning);
     List<double[]> known =
         (inversion.isContinuous()
-                ? intervals(targets).intervals().stream()
+                ? byGradients(targets, single).intervals().stream()
                 : Stream.<Interval>empty())
             .flatMap(
                 interval -> Stream.concat(interval.lowest().stream(), interval.highest().stream()))
             .map(end -> end.at().values().stream().mapToDouble(Double::doubleValue).toArray())
             .toList();
     CriticalLevel level =
-        new CriticalLevel(model, moments, space, tuning)
-            .alsoHolding(targets.stream().skip(1).map(space::gradient).toList());
+        single.alsoHolding(targets.stream().skip(1).map(space::gradient).toList());
     double[] direction =
         tuning.calibrated && !targets.isEmpty() ? space.gradient(targets.get(0)) : null;
     return inversion.set(

@@ -38,18 +38,18 @@ public final class BoundsJob {
 
   public Intervals bounds(List<Target> targets) {
     int divisions = PenaltyOptions.divisions(options, model.observations());
-    Optional<Instruments> instruments = Optional.of(CommonOptions.instruments(options));
+    Instruments instruments = CommonOptions.instruments(options);
     List<String> warnings = new ArrayList<>(model.warnings());
     warnings.addAll(SolverOptions.idleRoles("the command `bounds`", solvers, Set.of(Role.BOUNDS)));
     List<Interval> intervals;
     if (model.moments().stream().allMatch(Moment::isContinuous)) {
-      intervals = solve(new SampleSet(model, divisions, instruments), targets, warnings);
+      intervals =
+          solve(new SampleSet(model, divisions, Optional.of(instruments)), targets, warnings);
     } else {
-      var cells = new Restrictions(model.observations(), divisions, instruments);
+      var cells = new Restrictions(model.observations(), divisions, Optional.of(instruments));
       var search = new StepBounds(model, cells);
       warnings.addAll(cells.warnings);
-      intervals =
-          search.bounds(targets, instruments.orElseThrow(), warnings, solvers.forRole(Role.BOUNDS));
+      intervals = search.bounds(targets, instruments, warnings, solvers.forRole(Role.BOUNDS));
     }
     Map<String, Object> inForce = CommonOptions.instrumentsInForce(model, options);
     if (model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN)) {

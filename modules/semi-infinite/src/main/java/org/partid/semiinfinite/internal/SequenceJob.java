@@ -63,11 +63,10 @@ public final class SequenceJob {
     List<PenalizedEnd> ends = new ArrayList<>();
     for (int sign : new int[] {1, -1}) {
       String end = Findings.endName(name, sign < 0);
-      Objective least = Objective.linear(0, values);
       PenalizedEnd dual =
           PenalizedEnd.of(
               program(sign, count),
-              sign > 0 ? least.reversed() : least,
+              objective(sign),
               epsilon,
               (active, at) -> influence(sign, active, at),
               solvers);
@@ -124,15 +123,16 @@ public final class SequenceJob {
   }
 
   private boolean movesWithMoreTerms(int sign, PenalizedEnd dual) {
-    Objective least = Objective.linear(0, values);
-    Extremum more =
-        solvers
-            .solve(program(sign, 2 * count), sign > 0 ? least.reversed() : least, dual.epsilon())
-            .get(0);
+    Extremum more = solvers.solve(program(sign, 2 * count), objective(sign), dual.epsilon()).get(0);
     return more.status() != dual.found().status()
         || (more.status() == Status.OPTIMAL
             && Math.abs(more.value() - dual.value())
                 > NEGLIGIBLE * dual.standardError() + 1e-9 * Math.abs(dual.value()));
+  }
+
+  private Objective objective(int sign) {
+    Objective least = Objective.linear(0, values);
+    return sign > 0 ? least.reversed() : least;
   }
 
   private PenalizedProgram program(int sign, int rows) {

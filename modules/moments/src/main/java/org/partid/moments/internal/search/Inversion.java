@@ -180,13 +180,15 @@ public final class Inversion {
     return new Workers(CommonOptions.threads(options), progress);
   }
 
+  private SetSearch setSearch(Acceptance test, Function<double[], TestResult> inFull) {
+    return new SetSearch(
+        given, CommonOptions.instruments(options), space, test, inFull, search, solvers);
+  }
+
   public Intervals intervals(
       List<Target> targets, Acceptance test, Function<double[], TestResult> inFull) {
     try (Workers workers = workers()) {
-      return result(
-          new SetSearch(
-                  given, CommonOptions.instruments(options), space, test, inFull, search, solvers)
-              .intervals(targets, warnings, workers));
+      return result(setSearch(test, inFull).intervals(targets, warnings, workers));
     }
   }
 
@@ -199,9 +201,7 @@ public final class Inversion {
       Function<double[], TestResult> inFull) {
     try (Workers workers = workers()) {
       SetSearch.Found found =
-          new SetSearch(
-                  given, CommonOptions.instruments(options), space, test, inFull, search, solvers)
-              .set(targets, known, resolution, warnings, workers);
+          setSearch(test, inFull).set(targets, known, resolution, warnings, workers);
       return new ConfidenceSet(
           found.intervals(), found.points(), result(found.intervals()).provenance());
     }

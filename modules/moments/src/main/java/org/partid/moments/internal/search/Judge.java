@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.internal.Vectors;
 import org.partid.solver.Polytope;
 import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;
@@ -112,10 +113,10 @@ final class Judge {
   /** Returns the accepted point that is furthest along a direction; there must be one. */
   double[] furthest(double[] direction) {
     return Collections.max(
-        accepted, Comparator.comparingDouble(point -> Points.dot(direction, point)));
+        accepted, Comparator.comparingDouble(point -> Vectors.dot(direction, point)));
   }
 
   double reach(double[] direction) {
-    return Points.dot(direction, furthest(direction));
+    return Vectors.dot(direction, furthest(direction));
   }
 }

@@ -196,13 +196,13 @@ final class Locator {
       double[] outwards = new double[space.dimension()];
       Arrays.setAll(
           outwards, i -> space.width(i) > 0 ? judge.random.nextGaussian() / space.width(i) : 0);
+      double[] edge = judge.furthest(outwards);
       double[] from =
           Points.along(
-              judge.furthest(outwards),
+              edge,
               0.2,
               Points.between(
-                  judge.furthest(outwards),
-                  judge.accepted.get(judge.random.nextInt(judge.accepted.size()))));
+                  edge, judge.accepted.get(judge.random.nextInt(judge.accepted.size()))));
       new Line(judge, space.clamp(from), direction).scan(16, 0, 0.1);
     }
   }

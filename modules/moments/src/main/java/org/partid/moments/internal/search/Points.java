@@ -4,19 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.partid.moments.internal.Vectors;
 import org.partid.solver.Polytope;
 
 /** Arithmetic on parameter values. */
 final class Points {
   private Points() {}
-
-  static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
-  }
 
   /** Returns {@code point + share direction}. */
   static double[] along(double[] point, double share, double[] direction) {
@@ -100,11 +93,11 @@ final class Points {
     double[] rest = vector;
     for (int pass = 0; pass < 2; pass++) {
       for (double[] axis : basis) {
-        rest = along(rest, -dot(rest, axis), axis);
+        rest = along(rest, -Vectors.dot(rest, axis), axis);
       }
     }
-    if (dot(rest, rest) > 1e-20 * dot(vector, vector)) {
-      basis.add(times(1 / Math.sqrt(dot(rest, rest)), rest));
+    if (Vectors.dot(rest, rest) > 1e-20 * Vectors.dot(vector, vector)) {
+      basis.add(times(1 / Math.sqrt(Vectors.dot(rest, rest)), rest));
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.Interval;
+import org.partid.moments.internal.Vectors;
 
 /** Which values of one target have been found accepted, and which not. */
 final class Profile {
@@ -23,7 +24,7 @@ final class Profile {
         .forEach(
             trial ->
                 profile.verdicts.merge(
-                    Points.dot(target, trial.point) + 0.0, trial.accepted(), Boolean::logicalOr));
+                    Vectors.dot(target, trial.point) + 0.0, trial.accepted(), Boolean::logicalOr));
     return profile;
   }
 
@@ -40,7 +41,7 @@ final class Profile {
     }
     // A piece may lie between two slices, and be known all the same.
     for (double[] point : List.copyOf(judge.accepted)) {
-      double value = Points.dot(target, point) + 0.0;
+      double value = Vectors.dot(target, point) + 0.0;
       if (Stream.of(profile.verdicts.floorEntry(value), profile.verdicts.ceilingEntry(value))
           .anyMatch(beside -> beside != null && !beside.getValue())) {
         profile.verdicts.put(value, true);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.method.ConfidenceSet;
 import org.partid.moments.internal.Streams;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Workers;
 
 /**
@@ -87,7 +88,7 @@ final class Raster {
           && shown.add(corner)) {
         points.add(
             new ConfidenceSet.Point(
-                targets.stream().map(target -> Points.dot(target, point)).toList(), true));
+                targets.stream().map(target -> Vectors.dot(target, point)).toList(), true));
       }
     }
     return points;
@@ -95,7 +96,7 @@ final class Raster {
 
   private double[] position(double[] point) {
     return IntStream.range(0, 2)
-        .mapToDouble(k -> (Points.dot(targets.get(k), point) - first[k]) / step[k])
+        .mapToDouble(k -> (Vectors.dot(targets.get(k), point) - first[k]) / step[k])
         .toArray();
   }
 

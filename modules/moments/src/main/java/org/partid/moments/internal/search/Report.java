@@ -34,8 +34,8 @@ final class Report {
   }
 
   private Interval.Point point(Target target, int way) {
-    return new Interval.Point(
-        target.function().value(end(target, way)) + 0.0, model.name(end(target, way)));
+    double[] end = end(target, way);
+    return new Interval.Point(target.function().value(end) + 0.0, model.name(end));
   }
 
   Interval unfinished(Target target, String trouble) {

@@ -23,6 +23,7 @@ import org.partid.moments.Target;
 import org.partid.moments.internal.Cholesky;
 import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.Streams;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.Workers;
 import org.partid.solver.CostlySettings;
@@ -103,11 +104,11 @@ public final class SetSearch {
     List<double[]> moves =
         targets.stream()
             .map(space::gradient)
-            .map(g -> free.stream().mapToDouble(axis -> Points.dot(g, axis)).toArray())
+            .map(g -> free.stream().mapToDouble(axis -> Vectors.dot(g, axis)).toArray())
             .toList();
     double[][] products =
         moves.stream()
-            .map(a -> moves.stream().mapToDouble(b -> Points.dot(a, b)).toArray())
+            .map(a -> moves.stream().mapToDouble(b -> Vectors.dot(a, b)).toArray())
             .toArray(double[][]::new);
     if (targets.isEmpty()
         || targets.size() > 2

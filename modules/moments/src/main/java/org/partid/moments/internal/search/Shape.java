@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.partid.moments.internal.Vectors;
 import org.partid.solver.Polytope;
 
 /** The spread of some accepted points, which gives a search its directions and its scale. */
@@ -48,7 +49,7 @@ final class Shape {
 
   /** Returns the covariance times a vector: how the points move as that function of them rises. */
   double[] times(double[] vector) {
-    return Arrays.stream(covariance).mapToDouble(row -> Points.dot(row, vector)).toArray();
+    return Arrays.stream(covariance).mapToDouble(row -> Vectors.dot(row, vector)).toArray();
   }
 
   /** Returns a parameter's standard deviation. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.partid.moments.internal.Cholesky;
+import org.partid.moments.internal.Vectors;
 import org.partid.solver.Polytope;
 
 /**
@@ -33,7 +34,7 @@ final class Slices {
   }
 
   private double[] values(double[] point) {
-    return targets.stream().mapToDouble(target -> Points.dot(target, point)).toArray();
+    return targets.stream().mapToDouble(target -> Vectors.dot(target, point)).toArray();
   }
 
   /** Moves a point to given values of the targets, the way the accepted points move with them. */
@@ -77,7 +78,7 @@ final class Slices {
             Comparator.comparingDouble(
                 point -> {
                   double[] miss = Points.between(values(point), values);
-                  return Points.dot(miss, spreads.solve(miss));
+                  return Vectors.dot(miss, spreads.solve(miss));
                 }));
     Optional<double[]> start = region.nearest(moved(nearest, values), judge.solvers);
     if (start.isEmpty() || free == 0) {
@@ -87,7 +88,7 @@ final class Slices {
       double[] direction =
           Collections.max(
               List.of(move(), move(), move()),
-              Comparator.comparingDouble(move -> Points.dot(move, move)));
+              Comparator.comparingDouble(move -> Vectors.dot(move, move)));
       return new Line(judge, start.get(), direction)
           .findsAny(effort * (judge.test.isCostly() ? 4 : 12));
     }

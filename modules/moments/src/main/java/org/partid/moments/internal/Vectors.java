@@ -1,0 +1,20 @@
+package org.partid.moments.internal;
+
+/** Arithmetic on dense vectors. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
+
+  public static void addMultiple(double[] sum, double factor, double[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
+  }
+}
