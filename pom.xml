@@ -26,6 +26,7 @@
     <module>modules/projection</module>
     <module>modules/conditional</module>
     <module>modules/semi-infinite</module>
+    <module>modules/simulated</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
     <module>examples/custom-solver</module>
@@ -111,6 +112,11 @@
       <dependency>
         <groupId>org.partid</groupId>
         <artifactId>partid-conditional</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-simulated</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-simulated</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-dense</artifactId>
       <scope>runtime</scope>
     </dependency>

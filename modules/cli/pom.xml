@@ -43,6 +43,11 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-simulated</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-dense</artifactId>
       <scope>runtime</scope>
     </dependency>

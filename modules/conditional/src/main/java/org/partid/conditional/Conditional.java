@@ -2,19 +2,16 @@ package org.partid.conditional;
 
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.partid.conditional.internal.ConditionalJob;
 import org.partid.conditional.internal.TestOptions;
 import org.partid.method.CommonOptions;
-import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
-import org.partid.method.Intervals;
+import org.partid.method.Criterion;
 import org.partid.method.Option;
-import org.partid.method.Provenance;
+import org.partid.method.Procedure;
 import org.partid.method.TestResult;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
-import org.partid.moments.Target;
 
 /**
  * Andrews and Shi's test of conditional moment inequalities and equalities, inverted. Each moment
@@ -40,16 +37,6 @@ public final class Conditional extends ConfiguredMethod<Conditional> {
     CVM,
     /** Kolmogorov-Smirnov: the largest. */
     KS
-  }
-
-  /** The function S, which combines the moments of one instrument. */
-  public enum Criterion {
-    /** The largest squared violation (3.10). */
-    MAX,
-    /** The sum of the squared violations (3.8). */
-    SUM,
-    /** The squared distance to the values that the conditions allow (3.9). */
-    QLR
   }
 
   /** Where the critical value comes from. */
@@ -106,7 +93,7 @@ public final class Conditional extends ConfiguredMethod<Conditional> {
 
   /** Sets the function S; the largest violation by default. */
   public Conditional withCriterion(Criterion criterion) {
-    return with(TestOptions.FUNCTION, criterion);
+    return with(CommonOptions.FUNCTION, criterion);
   }
 
   /** Sets the critical value; Gaussian draws with moment selection by default. */
@@ -129,29 +116,9 @@ public final class Conditional extends ConfiguredMethod<Conditional> {
     return with(CommonOptions.DRAWS, draws);
   }
 
-  /** Sets the seed of the draws, the boxes and the search; 1 by default. */
-  public Conditional withSeed(long seed) {
-    return with(CommonOptions.SEED, seed);
-  }
-
   @Override
-  public Provenance check(Model model, List<Target> targets) {
-    return job(model).check(targets);
-  }
-
-  @Override
-  public Intervals intervals(Model model, List<Target> targets) {
-    return job(model).intervals(targets);
-  }
-
-  @Override
-  public ConfidenceSet set(Model model, List<Target> targets, int resolution) {
-    return job(model).set(targets, resolution);
-  }
-
-  @Override
-  public TestResult test(Model model, double[] at, @Nullable Target target) {
-    return job(model).test(at);
+  protected Procedure procedure(Model model) {
+    return new ConditionalJob(name(), model, configuration());
   }
 
   /**
@@ -159,10 +126,7 @@ public final class Conditional extends ConfiguredMethod<Conditional> {
    * resampled sums of moments that separate, is worked out once. Safe for several threads.
    */
   public Function<double[], TestResult> tester(Model model) {
-    return job(model)::test;
-  }
-
-  private ConditionalJob job(Model model) {
-    return new ConditionalJob(name(), model, configuration());
+    Procedure procedure = procedure(sampled(model));
+    return at -> procedure.test(at, null);
   }
 }

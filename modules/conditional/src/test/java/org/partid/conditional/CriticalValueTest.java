@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.partid.data.Table;
+import org.partid.method.Criterion;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
@@ -32,7 +33,7 @@ class CriticalValueTest {
     return Arrays.stream(Conditional.Form.values())
         .flatMap(
             form ->
-                Arrays.stream(Conditional.Criterion.values())
+                Arrays.stream(Criterion.values())
                     .flatMap(
                         criterion ->
                             Stream.of(1, 2)
@@ -43,7 +44,7 @@ class CriticalValueTest {
   @ParameterizedTest
   @MethodSource("variants")
   void theStatisticAndEachResampledValueAreThePrintedOnes(
-      Conditional.Form form, Conditional.Criterion criterion, int variables) {
+      Conditional.Form form, Criterion criterion, int variables) {
     int n = 60;
     int draws = 11;
     Table data = Samples.data(variables, n);
@@ -98,7 +99,7 @@ class CriticalValueTest {
                   .sorted()
                   .toArray();
           for (String qp :
-              criterion == Conditional.Criterion.QLR
+              criterion == Criterion.QLR
                   ? List.of("auto", "ojalgo", "joptimizer")
                   : List.of("auto")) {
             TestResult test =

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.partid.method.Criterion;
 import org.partid.moments.internal.Cholesky;
 
 /** The paper's test as it is printed, with its sign: every moment, cube, row and draw in turn. */
@@ -18,7 +19,7 @@ final class PlainStatistic {
   private final List<double[]> cubes = new ArrayList<>();
   private final List<Double> weights = new ArrayList<>();
   private final Conditional.Form form;
-  private final Conditional.Criterion criterion;
+  private final Criterion criterion;
   private final int n;
 
   /**
@@ -31,7 +32,7 @@ final class PlainStatistic {
       List<double[]> given,
       int finest,
       Conditional.Form form,
-      Conditional.Criterion criterion) {
+      Criterion criterion) {
     this.moments = moments;
     this.kinds = kinds;
     this.form = form;

@@ -26,6 +26,11 @@ public final class CommonOptions {
           "The threshold of moment selection (sqrt(ln n); for conditional, sqrt(0.3 ln n)).",
           "a positive number",
           v -> v > 0);
+  public static final Option<Criterion> FUNCTION =
+      Option.choice(
+          "function",
+          "How projection, conditional or smoothed combines moments: max (default), sum or qlr.",
+          Criterion.class);
   public static final Option<Sides> SIDED =
       Option.choice(
           "sided",
@@ -61,6 +66,11 @@ public final class CommonOptions {
 
   public static double level(Options options) {
     return options.get(LEVEL).orElse(0.95);
+  }
+
+  /** Returns the threshold of moment selection for finitely many moments. */
+  public static double kappa(Options options, Model model) {
+    return options.get(KAPPA).orElse(Math.sqrt(Math.log(model.observations())));
   }
 
   public static int threads(Options options) {

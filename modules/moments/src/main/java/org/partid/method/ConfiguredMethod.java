@@ -2,9 +2,13 @@ package org.partid.method;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Setting;
+import org.partid.moments.Target;
 import org.partid.solver.Solvers;
 
 /**
@@ -68,6 +72,59 @@ public abstract class ConfiguredMethod<M extends ConfiguredMethod<M>> implements
 
   protected final M with(Option<?> option, Object value) {
     return withOptions(option.setTo(value, getClass().getSimpleName()));
+  }
+
+  /** Applies the method to a model that has its sampling options in force. */
+  protected abstract Procedure procedure(Model model);
+
+  /** Returns a model with this method's sampling options in force. */
+  protected final Model sampled(Model model) {
+    return SamplingOptions.apply(model, configuration.options);
+  }
+
+  private <R> R apply(
+      Model given, List<Target> targets, BiFunction<Procedure, List<Target>, R> work) {
+    Model model = sampled(given);
+    return work.apply(procedure(model), targets.stream().map(model::target).toList());
+  }
+
+  @Override
+  public final Provenance check(Model model, List<Target> targets) {
+    return apply(model, targets, Procedure::check);
+  }
+
+  @Override
+  public final Intervals intervals(Model model, List<Target> targets) {
+    return apply(model, targets, Procedure::intervals);
+  }
+
+  @Override
+  public final ConfidenceSet set(Model model, List<Target> targets, int resolution) {
+    return apply(model, targets, (procedure, own) -> procedure.set(own, resolution));
+  }
+
+  @Override
+  public final TestResult test(Model model, double[] at, @Nullable Target target) {
+    return apply(
+        model,
+        target == null ? List.of() : List.of(target),
+        (procedure, own) -> procedure.test(at, own.isEmpty() ? null : own.get(0)));
+  }
+
+  @Override
+  public final Optional<LevelPrograms> levelPrograms(Model model, double[] at, Target target) {
+    return apply(
+        model, List.of(target), (procedure, own) -> procedure.levelPrograms(at, own.get(0)));
+  }
+
+  /** Sets the seed of the draws and of any search; 1 by default. */
+  public final M withSeed(long seed) {
+    return with(CommonOptions.SEED, seed);
+  }
+
+  /** Sets the draws of each simulated variable for each row; 20 by default. */
+  public final M withSimulations(int count) {
+    return with(SamplingOptions.SIMULATIONS, count);
   }
 
   /** Returns the interval for the target or parameter with a name. */

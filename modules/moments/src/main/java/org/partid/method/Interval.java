@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +31,34 @@ public final class Interval {
    *     estimate; empty for an infinite end
    * @param binding the conditions that hold it back, where the method has duals
    * @param estimate the bound, where the end is an estimate widened by its standard error
+   * @param test the test at the end, where it has {@link Corrections} to show
    */
   public record Point(
-      double value, Map<String, Double> at, List<Binding> binding, Optional<Estimate> estimate) {
+      double value,
+      Map<String, Double> at,
+      List<Binding> binding,
+      Optional<Estimate> estimate,
+      Optional<TestResult> test) {
     /** Copies its arguments, keeping their order. */
     public Point {
       at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
       binding = List.copyOf(binding);
+    }
+
+    /** Creates an end that rests on no test. */
+    public Point(
+        double value, Map<String, Double> at, List<Binding> binding, Optional<Estimate> estimate) {
+      this(value, at, binding, estimate, Optional.empty());
+    }
+
+    /** Returns {@link #at} in the model's order. */
+    public double[] parameters() {
+      return at.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Returns the same end, with the test there. */
+    public Point withTest(TestResult result) {
+      return new Point(value, at, binding, estimate, Optional.of(result));
     }
 
     /** Creates the end at a value that the test accepts. */
@@ -107,6 +129,21 @@ public final class Interval {
   /** Returns the same interval, with the gaps that its set has. */
   public Interval withGaps(List<Gap> found) {
     return new Interval(target, status, lowest, highest, leastRejected, conflict, found, warnings);
+  }
+
+  /** Returns the same interval, with more said of each of its ends, if it has ends. */
+  public Interval withEnds(UnaryOperator<Point> change) {
+    return status != Status.OK || lowest == null || highest == null
+        ? this
+        : new Interval(
+            target,
+            status,
+            change.apply(lowest),
+            change.apply(highest),
+            leastRejected,
+            conflict,
+            gaps,
+            warnings);
   }
 
   /** Returns the gaps that were found, rising. Only some methods look for them. */

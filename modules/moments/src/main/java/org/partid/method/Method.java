@@ -57,12 +57,7 @@ public interface Method {
    * @param resolution the number of the finest steps across each target's range
    * @throws ModelException if the method does not apply, or inverts no test
    */
-  default ConfidenceSet set(Model model, List<Target> targets, int resolution) {
-    throw new ModelException(
-        model.source(),
-        "the method `" + name() + "` inverts no test, so it has no set to draw",
-        "Use `partid ci`, or another --method.");
-  }
+  ConfidenceSet set(Model model, List<Target> targets, int resolution);
 
   /**
    * Tests one parameter value.

@@ -38,15 +38,15 @@ public final class Methods {
 
   /**
    * Returns the method that some settings name, with those settings in force. By default it is
-   * {@code calibrated}; or {@code penalized}, for a model that states a shape.
+   * {@code smoothed} for a model with simulated variables, {@code penalized} for one that states a
+   * shape, and else {@code calibrated}.
    *
    * @throws ModelException if the method or an option is unknown, or a value is not valid
    */
   public static Method configured(Model model, Map<String, Setting> settings) {
     boolean shaped = model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN);
-    Setting choice =
-        settings.getOrDefault(
-            OPTION, new Setting(shaped ? "penalized" : "calibrated", "the default method"));
+    String usual = model.isSimulated() ? "smoothed" : shaped ? "penalized" : "calibrated";
+    Setting choice = settings.getOrDefault(OPTION, new Setting(usual, "the default method"));
     for (Method method : INSTALLED) {
       if (method.name().equals(choice.text())) {
         return method.withOptions(settings);

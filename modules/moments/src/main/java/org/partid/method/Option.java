@@ -81,6 +81,16 @@ public final class Option<T> {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Returns an option that is true or false. */
+  public static Option<Boolean> truth(String name, String help) {
+    Map<String, Boolean> words = Map.of("true", true, "false", false);
+    return new Option<>(
+        name,
+        help,
+        "true or false",
+        text -> Optional.ofNullable(words.get(text.toLowerCase(Locale.ROOT))));
+  }
+
   /** Returns an option whose value is any text. */
   public static Option<String> text(String name, String help) {
     return new Option<>(name, help, "a name", Optional::of);

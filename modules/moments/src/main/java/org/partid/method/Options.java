@@ -59,6 +59,11 @@ public final class Options {
     return Optional.ofNullable(settings.get(option.name())).map(option::parse);
   }
 
+  /** Returns where an option was set, for an error. */
+  public String place(Option<?> option) {
+    return settings.getOrDefault(option.name(), new Setting("", "the options")).place();
+  }
+
   /** Returns the options that were set, as they were written. */
   public Map<String, Setting> settings() {
     return Collections.unmodifiableMap(settings);

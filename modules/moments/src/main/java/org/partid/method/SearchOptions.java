@@ -1,5 +1,6 @@
 package org.partid.method;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,16 @@ public final class SearchOptions {
             TOLERANCE,
             EVALUATIONS,
             CommonOptions.THREADS);
-    return Stream.concat(own, SolverOptions.all().stream()).toList();
+    return Stream.of(SamplingOptions.all().stream(), own, SolverOptions.all().stream())
+        .flatMap(part -> part)
+        .toList();
+  }
+
+  /** Returns the options of such a method that takes draws, with some of its own. */
+  public static List<Option<?>> withDraws(Option<?>... own) {
+    Stream<Option<?>> first =
+        Stream.of(CommonOptions.LEVEL, CommonOptions.DRAWS, CommonOptions.SEED);
+    return Stream.of(first, Arrays.stream(own), all().stream()).flatMap(part -> part).toList();
   }
 
   public static CostlySettings settings(Options options) {

@@ -15,6 +15,7 @@ public final class TestResult {
   private final OptionalDouble pValue;
   private final List<Violation> violations;
   private final Provenance provenance;
+  private final Corrections corrections;
 
   /**
    * A moment that by itself exceeds the critical value.
@@ -32,6 +33,19 @@ public final class TestResult {
       OptionalDouble pValue,
       List<Violation> violations,
       Provenance provenance) {
+    this(at, statistic, criticalValue, pValue, violations, provenance, Corrections.NONE);
+  }
+
+  /** Creates the result of a test that allows for simulation. */
+  public TestResult(
+      Map<String, Double> at,
+      double statistic,
+      double criticalValue,
+      OptionalDouble pValue,
+      List<Violation> violations,
+      Provenance provenance,
+      Corrections corrections) {
+    this.corrections = corrections;
     this.at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
     this.statistic = statistic;
     this.criticalValue = criticalValue;
@@ -66,6 +80,10 @@ public final class TestResult {
   /** Returns the moments behind a rejection, the worst first. */
   public List<Violation> violations() {
     return violations;
+  }
+
+  public Corrections corrections() {
+    return corrections;
   }
 
   public Provenance provenance() {

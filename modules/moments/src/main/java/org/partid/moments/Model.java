@@ -11,8 +11,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.data.Table;
+import org.partid.method.Progress;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -28,7 +30,8 @@ import org.partid.moments.internal.language.ModelFile;
  * is an array in the order of {@link #parameters}. Immutable, and safe for several threads.
  */
 public final class Model {
-  private final String source;
+  private final ModelLoader.Inputs inputs;
+  private final Sampling sampling;
   private final BoundModel bound;
   private final List<Parameter> parameters;
   private final List<Constraint> constraints;
@@ -38,9 +41,14 @@ public final class Model {
   private final List<String> notes;
   private final Map<String, Setting> options = new LinkedHashMap<>();
 
-  Model(
-      String source, ModelFile file, Table table, Optional<Table> firstStageData, long tableBytes) {
-    this.source = source;
+  /** The last result of {@link #with}, so that several methods share one compilation. */
+  private volatile @Nullable Model variant;
+
+  Model(ModelLoader.Inputs inputs, Sampling sampling) {
+    this.inputs = inputs;
+    this.sampling = sampling;
+    ModelFile file = inputs.file();
+    Optional<Table> firstStageData = inputs.firstStageData();
     parameters =
         file.parameters().stream()
             .map(b -> new Parameter(b.name().text(), b.lower(), b.upper(), b.name().place()))
@@ -50,11 +58,12 @@ public final class Model {
     bound =
         BoundModel.of(
             file,
-            table,
-            firstStageData.isPresent() ? BoundModel.Part.MOMENTS : BoundModel.Part.ALL);
+            inputs.table(),
+            firstStageData.isPresent() ? BoundModel.Part.MOMENTS : BoundModel.Part.ALL,
+            sampling);
     BoundModel first =
         firstStageData
-            .map(data -> BoundModel.of(file, data, BoundModel.Part.FIRST_STAGE))
+            .map(data -> BoundModel.of(file, data, BoundModel.Part.FIRST_STAGE, sampling))
             .orElse(bound);
     FirstStage stage =
         file.stage()
@@ -82,11 +91,12 @@ public final class Model {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    set = new MomentSet(graph, bound.moments(), parameters.size(), stage, tableBytes);
+    set = new MomentSet(graph, bound.moments(), parameters.size(), stage, inputs.tableBytes());
   }
 
   private Model(Model base, Products products) {
-    source = base.source;
+    inputs = base.inputs;
+    sampling = base.sampling;
     bound = base.bound;
     parameters = base.parameters;
     constraints = base.constraints;
@@ -155,7 +165,41 @@ public final class Model {
 
   /** Returns the model file's name, for messages. */
   public String source() {
-    return source;
+    return inputs.source();
+  }
+
+  /** Returns whether the file has simulated variables. */
+  public boolean isSimulated() {
+    return inputs.file().simulates();
+  }
+
+  /** Returns how its sample is drawn. A model that has just been read has the defaults. */
+  public Sampling sampling() {
+    return sampling;
+  }
+
+  /**
+   * Returns the file's model under another way of sampling, before any instruments. Methods do this
+   * themselves, by their options.
+   */
+  public Model with(Sampling other) {
+    if (other.equals(sampling)) {
+      return this;
+    }
+    Model known = variant;
+    if (known == null || !known.sampling.equals(other)) {
+      known = new Model(inputs, other);
+      variant = known;
+    }
+    return known;
+  }
+
+  /** Returns this model's form of a target of the same file, whose means follow its sampling. */
+  public Target target(Target other) {
+    return declaredTargets.stream()
+        .filter(own -> own.name().equals(other.name()) && own.place().equals(other.place()))
+        .findFirst()
+        .orElse(other);
   }
 
   /** Returns the data file's name, for messages. */
@@ -197,7 +241,7 @@ public final class Model {
     Target target = all.get(name);
     if (target == null) {
       throw new ModelException(
-          source,
+          source(),
           "there is no target or parameter `" + name + "`",
           Words.suggest(name, all.keySet()));
     }
@@ -244,6 +288,23 @@ public final class Model {
   /** Draws {@link Resamples#bootstrap} resamples. A first stage is estimated again in each. */
   public Resampling resample(long seed, int draws) {
     return set.resample(seed, draws);
+  }
+
+  /**
+   * Draws the same resamples, with fresh simulated draws for each of their rows.
+   *
+   * @param threads how many may share the resamples; no result depends on it
+   */
+  public Resimulation resimulate(long seed, int draws, int threads, Progress progress) {
+    return new Resimulation(
+        set, Resamples.bootstrap(observations(), seed), draws, threads, progress);
+  }
+
+  /**
+   * Returns the moments' correlation matrix. One with no variance is uncorrelated with the rest.
+   */
+  public double[][] correlations(double[] at) {
+    return set.correlations.get().at(at);
   }
 
   /** Returns the error for a moment that {@link MomentValues#firstUndefined} names. */

@@ -12,6 +12,16 @@ import org.partid.moments.internal.language.Source;
 
 /** Finds and reads the files that a model names. */
 final class ModelLoader {
+  /**
+   * What a model is compiled from; {@code tableBytes} is the most memory for a table of resamples.
+   */
+  record Inputs(
+      String source,
+      ModelFile file,
+      Table table,
+      Optional<Table> firstStageData,
+      long tableBytes) {}
+
   private ModelLoader() {}
 
   /** Reads a model file; with other data than it names, if that is not null. */
@@ -19,14 +29,21 @@ final class ModelLoader {
     var parsed = new ModelFile(file.toString(), TextFiles.read(file));
     Table table = Table.read(data != null ? data : dataPath(file, parsed.data()));
     return new Model(
-        file.toString(), parsed, table, firstStageData(file, parsed), RowwiseMoments.TABLE_BYTES);
+        new Inputs(
+            file.toString(),
+            parsed,
+            table,
+            firstStageData(file, parsed),
+            RowwiseMoments.TABLE_BYTES),
+        Sampling.withDefaults());
   }
 
   /** Compiles a text; a first stage's own data is found from the working folder. */
   static Model parse(String text, Table data, long tableBytes) {
     var parsed = new ModelFile("the model", text);
     return new Model(
-        "the model", parsed, data, firstStageData(Path.of("model"), parsed), tableBytes);
+        new Inputs("the model", parsed, data, firstStageData(Path.of("model"), parsed), tableBytes),
+        Sampling.withDefaults());
   }
 
   private static Optional<Table> firstStageData(Path file, ModelFile parsed) {

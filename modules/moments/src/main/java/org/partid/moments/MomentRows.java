@@ -108,15 +108,7 @@ public final class MomentRows {
   /** Returns each moment's value in each row. */
   public double[][] values(double[] point) {
     double[][] columns = new double[conditions.size()][graph.rows()];
-    values
-        .get()
-        .run(
-            point,
-            (first, count, block) -> {
-              for (int j = 0; j < columns.length; j++) {
-                System.arraycopy(block[j], 0, columns[j], first, count);
-              }
-            });
+    values.get().run(point, RowProgram.copyInto(columns));
     return columns;
   }
 

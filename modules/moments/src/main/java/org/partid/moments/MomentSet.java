@@ -18,8 +18,9 @@ final class MomentSet {
   final MomentRows rows;
   final @Nullable FirstStage stage;
 
-  private final Graph graph;
-  private final int main;
+  final Graph graph;
+  final int main;
+  final Lazy<Correlations> correlations;
   private final int all;
   private final long tableBytes;
 
@@ -59,6 +60,12 @@ final class MomentSet {
               () -> compiler.get().structures.get(index)));
     }
     moments = List.copyOf(built);
+    correlations = new Lazy<>(graph, () -> new Correlations(this));
+  }
+
+  /** Returns the main parameters, and then any first stage's estimates. */
+  double[] withEstimates(double[] at) {
+    return stage == null ? at : stage.fit(at).all();
   }
 
   /** Returns other moments of the same sample and parameters. */
@@ -104,7 +111,6 @@ final class MomentSet {
 
   /** Returns where a moment first stops being a finite number, if it does in some row. */
   Optional<Undefined> undefined(int moment, double[] at) {
-    return Undefined.find(
-        graph, moments.get(moment).condition().excess(), stage == null ? at : stage.fit(at).all());
+    return Undefined.find(graph, moments.get(moment).condition().excess(), withEstimates(at));
   }
 }

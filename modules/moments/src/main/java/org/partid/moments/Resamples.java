@@ -5,7 +5,6 @@ import org.partid.moments.internal.Streams;
 
 /** Says how often each row appears in each resample. Any draw is computed directly. Immutable. */
 public final class Resamples {
-  private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
   private final int rows;
   private final long seed;
@@ -56,7 +55,22 @@ public final class Resamples {
 
   /** Returns the generator at a bootstrap draw's first value. Its state moves by a fixed step. */
   static SplittableRandom stream(long seed, int draw, int rows) {
-    return new SplittableRandom(seed + (long) draw * rows * GOLDEN_GAMMA);
+    return new SplittableRandom(Streams.from(seed, (long) draw * rows));
+  }
+
+  /** Returns a bootstrap resample's rows, in the order drawn. */
+  int[] rows(int draw) {
+    SplittableRandom random = stream(seed, draw, rows);
+    int[] chosen = new int[rows];
+    for (int i = 0; i < rows; i++) {
+      chosen[i] = (int) (rows * random.nextDouble());
+    }
+    return chosen;
+  }
+
+  /** Returns the key of the simulated draws of a resample's first row. */
+  long firstKey(int draw) {
+    return (long) draw * rows;
   }
 
   /** Returns each row's count. The chance that one overflows is below 1e-200. */

@@ -65,11 +65,7 @@ public final class RowFunction {
   /** Returns its value in each row. */
   public double[] values(double[] at) {
     double[] values = new double[rows];
-    valuesOnly
-        .get()
-        .run(
-            stage == null ? at : stage.fit(at).all(),
-            (first, count, columns) -> System.arraycopy(columns[0], 0, values, first, count));
+    valuesOnly.get().run(stage == null ? at : stage.fit(at).all(), RowProgram.copyInto(values));
     return values;
   }
 

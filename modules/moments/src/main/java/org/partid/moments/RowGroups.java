@@ -95,6 +95,11 @@ final class RowGroups {
     return count;
   }
 
+  /** Returns a row's group. */
+  int of(int row) {
+    return groupOf[row];
+  }
+
   /** Returns the number of rows in each group. */
   double[] sizes() {
     return sizes;

@@ -124,13 +124,7 @@ final class RowwiseMoments implements MomentBlock {
   /** Returns each moment's value in each group, less its first, over n. */
   private double[][] centredValues(double[] parameters) {
     double[][] values = new double[indices.length][groups.count()];
-    valuesOnly.run(
-        parameters,
-        (first, count, block) -> {
-          for (int m = 0; m < values.length; m++) {
-            System.arraycopy(block[m], 0, values[m], first, count);
-          }
-        });
+    valuesOnly.run(parameters, RowProgram.copyInto(values));
     for (double[] moment : values) {
       for (int g = moment.length - 1; g >= 0; g--) {
         moment[g] = (moment[g] - moment[0]) / groups.rows();

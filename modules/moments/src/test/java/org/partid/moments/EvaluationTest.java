@@ -117,7 +117,11 @@ class EvaluationTest {
     int n = 700;
     double[] x = new SplittableRandom(3).ints(n, 0, 400).mapToDouble(k -> k / 100.0).toArray();
     var file = new ModelFile("m", Models.text("E[a*x] <= b", "E[exp(a*x)] <= b"));
-    Model model = new Model("m", file, Table.of(Column.of("x", x)), Optional.empty(), tableBytes);
+    Model model =
+        new Model(
+            new ModelLoader.Inputs(
+                "m", file, Table.of(Column.of("x", x)), Optional.empty(), tableBytes),
+            Sampling.withDefaults());
     double[][] deviations = model.resample(-7, 20).deviations(new double[] {0.5, 1});
     var stream = new SplittableRandom(-7);
     for (int draw = 0; draw < 20; draw++) {

@@ -2,17 +2,12 @@ package org.partid.projection;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
-import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
-import org.partid.method.Intervals;
 import org.partid.method.Option;
-import org.partid.method.Provenance;
+import org.partid.method.Procedure;
 import org.partid.method.SearchOptions;
-import org.partid.method.TestResult;
 import org.partid.moments.Model;
-import org.partid.moments.Target;
 import org.partid.projection.internal.ManyMomentJob;
 
 /**
@@ -42,32 +37,8 @@ public abstract sealed class ManyMomentTest<M extends ManyMomentTest<M>> extends
         .toList();
   }
 
-  /** Sets the seed of the search, and of any resamples; 1 by default. */
-  public final M withSeed(long seed) {
-    return with(CommonOptions.SEED, seed);
-  }
-
   @Override
-  public final Provenance check(Model model, List<Target> targets) {
-    return job(model).check(targets);
-  }
-
-  @Override
-  public final Intervals intervals(Model model, List<Target> targets) {
-    return job(model).intervals(targets);
-  }
-
-  @Override
-  public final ConfidenceSet set(Model model, List<Target> targets, int resolution) {
-    return job(model).set(targets, resolution);
-  }
-
-  @Override
-  public final TestResult test(Model model, double[] at, @Nullable Target target) {
-    return job(model).test(at);
-  }
-
-  private ManyMomentJob job(Model model) {
+  protected final Procedure procedure(Model model) {
     return new ManyMomentJob(name(), model, bootstraps, configuration());
   }
 }

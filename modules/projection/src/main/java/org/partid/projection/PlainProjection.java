@@ -1,5 +1,8 @@
 package org.partid.projection;
 
+import org.partid.method.CommonOptions;
+import org.partid.method.Criterion;
+
 /**
  * The projection of Andrews and Soares's confidence set. The critical level at a parameter value is
  * the bootstrap quantile of {@code max_j (G_j + phi_j)}, but at least 0, where G is the resampled,
@@ -18,6 +21,13 @@ public final class PlainProjection extends Projection<PlainProjection> {
 
   public static PlainProjection withDefaults() {
     return new PlainProjection();
+  }
+
+  /**
+   * Sets the function: the largest moment, as by default; the sum of squares; or the QLR distance.
+   */
+  public PlainProjection withCriterion(Criterion criterion) {
+    return with(CommonOptions.FUNCTION, criterion);
   }
 
   @Override

@@ -1,19 +1,12 @@
 package org.partid.projection;
 
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
-import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
-import org.partid.method.Intervals;
-import org.partid.method.LevelPrograms;
 import org.partid.method.Option;
-import org.partid.method.Provenance;
+import org.partid.method.Procedure;
 import org.partid.method.SearchOptions;
-import org.partid.method.TestResult;
 import org.partid.moments.Model;
-import org.partid.moments.Target;
 import org.partid.projection.internal.Job;
 import org.partid.projection.internal.Tuning;
 import org.partid.solver.CostlySettings.Kernel;
@@ -42,11 +35,6 @@ public abstract sealed class Projection<M extends Projection<M>> extends Configu
   /** Sets the number of bootstrap draws; 1001 by default. */
   public final M withDraws(int draws) {
     return with(CommonOptions.DRAWS, draws);
-  }
-
-  /** Sets the seed of the resamples and the search; 1 by default. */
-  public final M withSeed(long seed) {
-    return with(CommonOptions.SEED, seed);
   }
 
   /** Sets the moment selection function; hard by default. */
@@ -80,31 +68,7 @@ public abstract sealed class Projection<M extends Projection<M>> extends Configu
   }
 
   @Override
-  public final ConfidenceSet set(Model model, List<Target> targets, int resolution) {
-    return job(model).set(targets, resolution);
-  }
-
-  @Override
-  public final Intervals intervals(Model model, List<Target> targets) {
-    return job(model).intervals(targets);
-  }
-
-  @Override
-  public final TestResult test(Model model, double[] at, @Nullable Target target) {
-    return job(model).test(at, target);
-  }
-
-  @Override
-  public final Optional<LevelPrograms> levelPrograms(Model model, double[] at, Target target) {
-    return job(model).levelPrograms(at, target);
-  }
-
-  @Override
-  public final Provenance check(Model model, List<Target> targets) {
-    return job(model).check(targets);
-  }
-
-  private Job job(Model model) {
+  protected final Procedure procedure(Model model) {
     return new Job(name(), model, calibrated, configuration());
   }
 }

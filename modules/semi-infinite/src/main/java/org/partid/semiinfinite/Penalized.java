@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
+import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Intervals;
 import org.partid.method.Option;
+import org.partid.method.Procedure;
 import org.partid.method.Provenance;
+import org.partid.method.SamplingOptions;
 import org.partid.method.Sides;
 import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
@@ -74,8 +77,11 @@ public final class Penalized extends ConfiguredMethod<Penalized> {
             PenaltyOptions.DIVISIONS,
             PenaltyOptions.EPSILON,
             PenaltyOptions.R,
+            CommonOptions.SEED,
             CommonOptions.THREADS);
-    return Stream.concat(own, SolverOptions.all().stream()).toList();
+    return Stream.of(own, SamplingOptions.all().stream(), SolverOptions.all().stream())
+        .flatMap(part -> part)
+        .toList();
   }
 
   /** Sets whether the level is the whole interval's, as by default, or each end's (section 4.3). */
@@ -98,31 +104,45 @@ public final class Penalized extends ConfiguredMethod<Penalized> {
     return with(PenaltyOptions.R, r);
   }
 
-  @Override
-  public Provenance check(Model model, List<Target> targets) {
-    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers())
-        .provenance();
-  }
-
-  @Override
-  public Intervals intervals(Model model, List<Target> targets) {
-    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers())
-        .intervals(configuration().progress());
+  private PenalizedJob job(Model model, List<Target> targets) {
+    return new PenalizedJob(model, targets, configuration().options(), configuration().solvers());
   }
 
   /** Returns a model's rows with their penalties, to solve on other back ends or for other ends. */
   public PenalizedProgram program(Model model) {
-    return new PenalizedJob(model, List.of(), configuration().options(), configuration().solvers())
-        .program();
+    return job(sampled(model), List.of()).program();
   }
 
-  /** Always throws: the method estimates bounds, and tests no single value. */
+  /** The method estimates bounds, so it refuses to test one value or to draw a set. */
   @Override
-  public TestResult test(Model model, double[] at, @Nullable Target target) {
-    throw new ModelException(
-        model.source(),
-        "the method `" + name() + "` estimates bounds, and has no test of one parameter value",
-        "See whether `partid ci` covers the value; or, for conditions on means, use --method"
-            + " calibrated.");
+  protected Procedure procedure(Model model) {
+    return new Procedure() {
+      @Override
+      public Provenance check(List<Target> targets) {
+        return job(model, targets).provenance();
+      }
+
+      @Override
+      public Intervals intervals(List<Target> targets) {
+        return job(model, targets).intervals(configuration().progress());
+      }
+
+      @Override
+      public ConfidenceSet set(List<Target> targets, int resolution) {
+        throw new ModelException(
+            model.source(),
+            "the method `" + name() + "` inverts no test, so it has no set to draw",
+            "Use `partid ci`, or another --method.");
+      }
+
+      @Override
+      public TestResult test(double[] at, @Nullable Target target) {
+        throw new ModelException(
+            model.source(),
+            "the method `" + name() + "` estimates bounds, and has no test of one parameter value",
+            "See whether `partid ci` covers the value; or, for conditions on means, use --method"
+                + " calibrated.");
+      }
+    };
   }
 }

@@ -12,6 +12,7 @@ import org.partid.method.Intervals;
 import org.partid.method.Methods;
 import org.partid.method.Option;
 import org.partid.method.Options;
+import org.partid.method.SamplingOptions;
 import org.partid.method.SolverOptions;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
@@ -38,7 +39,7 @@ public final class SampleBounds {
           """
           method level draws cluster resampling block-length gms kappa rho sided calibrate joint
           calibration function kernel exploration tolerance variance-floor form critical subsample
-          shift uniformity r epsilon simulations mu studentize
+          shift uniformity r epsilon mu studentize
           """
               .strip()
               .split("\\s+"));
@@ -64,7 +65,9 @@ public final class SampleBounds {
             CommonOptions.BOXES,
             CommonOptions.SEED,
             PenaltyOptions.DIVISIONS);
-    return Stream.concat(own, SolverOptions.all().stream()).toList();
+    return Stream.of(own, SamplingOptions.all().stream(), SolverOptions.all().stream())
+        .flatMap(part -> part)
+        .toList();
   }
 
   /** Returns the names of the options that it ignores, since they tune a method of inference. */
@@ -108,6 +111,8 @@ public final class SampleBounds {
    *     undefined
    */
   public Intervals bounds(Model model, List<Target> targets) {
-    return new BoundsJob(model, options, solvers).bounds(targets);
+    Model sampled = SamplingOptions.apply(model, options);
+    return new BoundsJob(sampled, options, solvers)
+        .bounds(targets.stream().map(sampled::target).toList());
   }
 }

@@ -20,6 +20,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.partid.conditional.Conditional;
+import org.partid.method.Criterion;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.solver.Solvers;
@@ -56,7 +57,7 @@ public class ConditionalBenchmark {
         Conditional.withDefaults()
             .withDraws(DRAWS)
             .withCritical(Conditional.Critical.GMS_BOOTSTRAP);
-    Conditional qlr = method.withCriterion(Conditional.Criterion.QLR);
+    Conditional qlr = method.withCriterion(Criterion.QLR);
     testers.put("max", method.tester(model));
     testers.put("qlr", qlr.tester(model));
     testers.put("ojalgo", qlr.withSolvers(Solvers.withDefaults().withQp("ojalgo")).tester(model));

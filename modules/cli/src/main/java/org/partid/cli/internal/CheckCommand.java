@@ -81,9 +81,7 @@ final class CheckCommand implements Command {
   }
 
   private static Json json(Moment moment) {
-    return new Json()
-        .put("moment", moment.label())
-        .put("line", Integer.valueOf(Reports.line(moment.place())))
+    return Reports.moment(moment)
         .put("equality", moment.isEquality())
         .put("second_of_pair", moment.isSecondOfPair())
         .put("linear", moment.isLinear())
@@ -134,7 +132,6 @@ final class CheckCommand implements Command {
           data,
           moment.label());
     }
-    int more = model.moments().size() - MOMENTS_SHOWN;
-    return table.render() + (more > 0 ? "and " + more + " more; --json lists them all\n" : "");
+    return table.render() + Reports.more(model.moments().size() - MOMENTS_SHOWN);
   }
 }

@@ -52,6 +52,10 @@ final class IntervalJson {
       entry.put(
           "gaps", interval.gaps().stream().map(gap -> List.of(gap.from(), gap.to())).toList());
     }
+    ends.forEach(
+        (name, end) ->
+            end.flatMap(Interval.Point::test)
+                .ifPresent(test -> CorrectionReports.add(entry, name + "_", test)));
     if (detail != Detail.ENDS) {
       ends.forEach(
           (name, end) ->

@@ -40,6 +40,7 @@ final class IntervalText {
         + "\n"
         + table.render()
         + notes
+        + CorrectionReports.ofEnds(result)
         + EndTables.estimates(result)
         + EndTables.binding(result)
         + EndTables.conflict(result)

@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
+import org.partid.moments.Moment;
 import org.partid.moments.internal.Words;
 import org.partid.solver.Status;
 
@@ -60,10 +61,7 @@ final class Reports {
           line(violation.moment().place()),
           violation.moment().label());
     }
-    int more = test.violations().size() - VIOLATIONS_SHOWN;
-    return "\n"
-        + table.render()
-        + (more > 0 ? "and " + more + " more; --json lists them all\n" : "");
+    return "\n" + table.render() + more(test.violations().size() - VIOLATIONS_SHOWN);
   }
 
   /** Returns the number at the end of "file, line 12". */
@@ -71,14 +69,20 @@ final class Reports {
     return place.substring(place.lastIndexOf(' ') + 1);
   }
 
+  /** Returns a line that counts what a table leaves out; or nothing. */
+  static String more(int count) {
+    return count > 0 ? "and " + count + " more; --json lists them all\n" : "";
+  }
+
+  static Json moment(Moment moment) {
+    return new Json()
+        .put("moment", moment.label())
+        .put("line", Integer.valueOf(line(moment.place())));
+  }
+
   static List<Json> violations(TestResult test) {
     return test.violations().stream()
-        .map(
-            v ->
-                new Json()
-                    .put("moment", v.moment().label())
-                    .put("line", Integer.valueOf(line(v.moment().place())))
-                    .put("statistic", v.studentized()))
+        .map(v -> moment(v.moment()).put("statistic", v.studentized()))
         .toList();
   }
 

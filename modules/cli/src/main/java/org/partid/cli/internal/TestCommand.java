@@ -52,16 +52,17 @@ final class TestCommand implements Command {
 
   private String json(
       Model model, @Nullable Target target, TestResult result, Provenance provenance) {
-    return Json.document(name(), provenance)
-        .put("observations", model.observations())
-        .put("at", result.at())
-        .put("target", target == null ? null : target.name())
-        .put("statistic", result.statistic())
-        .put("critical_value", result.criticalValue())
-        .put("reject", result.rejects())
-        .put("p_value", result.pValue().orElse(Double.NaN))
-        .put("violated", Reports.violations(result))
-        .render();
+    Json document =
+        Json.document(name(), provenance)
+            .put("observations", model.observations())
+            .put("at", result.at())
+            .put("target", target == null ? null : target.name())
+            .put("statistic", result.statistic())
+            .put("critical_value", result.criticalValue())
+            .put("reject", result.rejects())
+            .put("p_value", result.pValue().orElse(Double.NaN))
+            .put("violated", Reports.violations(result));
+    return CorrectionReports.add(document, "", result).render();
   }
 
   private static String text(Model model, @Nullable Target target, TestResult result) {
@@ -77,6 +78,7 @@ final class TestCommand implements Command {
     return Reports.heading(model, result.provenance())
         + "\n"
         + table.render()
-        + Reports.violationTable(result);
+        + Reports.violationTable(result)
+        + CorrectionReports.of(result);
   }
 }

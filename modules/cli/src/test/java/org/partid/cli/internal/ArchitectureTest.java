@@ -40,6 +40,8 @@ class ArchitectureTest {
         .definedBy("org.partid.conditional..")
         .layer("semi-infinite")
         .definedBy("org.partid.semiinfinite..")
+        .layer("simulated")
+        .definedBy("org.partid.simulated..")
         .layer("cli")
         .definedBy("org.partid.cli..")
         .whereLayer("data")
@@ -54,6 +56,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("moments", "solver-api")
         .whereLayer("semi-infinite")
         .mayOnlyAccessLayers("data", "moments", "solver-api")
+        .whereLayer("simulated")
+        .mayOnlyAccessLayers("moments", "solver-api")
         .whereLayer("cli")
         .mayOnlyAccessLayers("data", "moments", "solver-api", "semi-infinite")
         .check(PRODUCT);

@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,15 +23,18 @@ import tools.jackson.databind.JsonNode;
 class ExampleTest {
   private static final Path FOLDER = Run.ROOT.resolve("examples/entry-game");
 
-  private static String runJava(String file) throws IOException, InterruptedException {
+  private static String runJava(String file, String... arguments)
+      throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Stream<String> command =
+        Stream.of(
+            java,
+            "-Duser.language=en",
+            "-cp",
+            System.getProperty("java.class.path"),
+            FOLDER.resolveSibling(file).toString());
     Process process =
-        new ProcessBuilder(
-                java,
-                "-Duser.language=en",
-                "-cp",
-                System.getProperty("java.class.path"),
-                FOLDER.resolveSibling(file).toString())
+        new ProcessBuilder(Stream.concat(command, Arrays.stream(arguments)).toList())
             .directory(Run.ROOT.toFile())
             .redirectErrorStream(true)
             .start();
@@ -137,5 +142,14 @@ class ExampleTest {
     assertTrue(
         interval.get("lower").asDouble() < bounds.get("lower").asDouble()
             && bounds.get("upper").asDouble() < interval.get("upper").asDouble());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"indices", "markets", "products", "profits"})
+  void theSimulatedExamplesDataIsWhatItsGeneratorPrints(String name)
+      throws IOException, InterruptedException {
+    assertEquals(
+        Files.readString(FOLDER.resolveSibling("simulated/" + name + ".csv")),
+        runJava("simulated/Simulate.java", name));
   }
 }

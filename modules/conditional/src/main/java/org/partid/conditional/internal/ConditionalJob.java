@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Intervals;
+import org.partid.method.Procedure;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
@@ -20,7 +21,7 @@ import org.partid.moments.internal.search.Inversion;
 import org.partid.solver.Role;
 
 /** The conditional test, applied to one model. Its tests are safe for several threads. */
-public final class ConditionalJob {
+public final class ConditionalJob implements Procedure {
   private final Inversion inversion;
   private final TestOptions options;
   private @Nullable Engine engine;
@@ -63,15 +64,18 @@ public final class ConditionalJob {
     return at;
   }
 
+  @Override
   public Provenance check(List<Target> targets) {
     return inversion.check(targets, 8, this::evaluate);
   }
 
+  @Override
   public Intervals intervals(List<Target> targets) {
     check(targets);
     return inversion.intervals(targets, view(), point -> result(evaluate(point), point));
   }
 
+  @Override
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
     return inversion.set(
@@ -82,7 +86,8 @@ public final class ConditionalJob {
     return new SearchView(Objects.requireNonNull(engine), this::evaluate);
   }
 
-  public TestResult test(double[] point) {
+  @Override
+  public TestResult test(double[] point, @Nullable Target target) {
     inversion.space.requireInside(point);
     return result(exactlyAt(point), point);
   }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.partid.conditional.Conditional;
 import org.partid.method.CommonOptions;
+import org.partid.method.Criterion;
 import org.partid.moments.FirstStage;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
@@ -52,7 +52,7 @@ final class Engine {
             .filter(j -> !model.moments().get(j).isConstant())
             .toArray();
     moments = Arrays.stream(positions).mapToObj(model.moments()::get).toList();
-    cross = options.criterion == Conditional.Criterion.QLR;
+    cross = options.criterion == Criterion.QLR;
     boolean[] equalities = new boolean[moments.size()];
     IntStream.range(0, equalities.length).forEach(j -> equalities[j] = moments.get(j).isEquality());
     statistic = new Statistic(options, equalities, inversion.solvers);

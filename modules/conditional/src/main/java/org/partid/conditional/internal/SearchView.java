@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.partid.conditional.Conditional;
+import org.partid.method.Criterion;
 import org.partid.moments.internal.search.Acceptance;
 
 /** The conditional test as a search sees it, on the scale of the statistic's square root. */
@@ -57,10 +58,7 @@ final class SearchView implements Acceptance {
       double own = 0;
       for (int row = firstRow[g]; row < firstRow[g + 1]; row++) {
         double square = rows[row] > 0 ? rows[row] * rows[row] : 0;
-        own =
-            engine.options.criterion == Conditional.Criterion.SUM
-                ? own + square
-                : Math.max(own, square);
+        own = engine.options.criterion == Criterion.SUM ? own + square : Math.max(own, square);
       }
       total = ks ? Math.max(total, own) : total + engine.layout.instruments.get(g).weight() * own;
     }
@@ -147,7 +145,7 @@ final class SearchView implements Acceptance {
               : Arrays.stream(rows).max().orElseThrow() / Math.sqrt(firstRow.length)
         };
       }
-      if (engine.options.criterion == Conditional.Criterion.MAX) {
+      if (engine.options.criterion == Criterion.MAX) {
         return rows;
       }
       double[] own = new double[1];

@@ -2,6 +2,8 @@ package org.partid.conditional.internal;
 
 import java.util.Arrays;
 import org.partid.conditional.Conditional;
+import org.partid.method.Criterion;
+import org.partid.moments.internal.Vectors;
 import org.partid.solver.OrthantSession;
 import org.partid.solver.Solvers;
 
@@ -41,13 +43,7 @@ final class Statistic {
     if (options.form == Conditional.Form.CVM) {
       Loops.add(total, weight, own);
     } else {
-      raise(total, own);
-    }
-  }
-
-  private static void raise(double[] largest, double[] other) {
-    for (int b = 0; b < largest.length; b++) {
-      largest[b] = Math.max(largest[b], other[b]);
+      Vectors.raise(total, 1, own);
     }
   }
 
@@ -56,7 +52,7 @@ final class Statistic {
     Arrays.fill(own, 0);
     int[] moments = instrument.moments();
     int[] cells = instrument.cells();
-    if (options.criterion == Conditional.Criterion.QLR && moments.length > 1) {
+    if (options.criterion == Criterion.QLR && moments.length > 1) {
       distances(instrument, values, covariances, own);
       return;
     }
@@ -66,10 +62,10 @@ final class Statistic {
               values.of(cells[k], moments[k]),
               covariances.variance(cells[k], moments[k]),
               equalities[moments[k]]);
-      if (options.criterion == Conditional.Criterion.SUM) {
+      if (options.criterion == Criterion.SUM) {
         Loops.add(own, 1, squares);
       } else {
-        raise(own, squares);
+        Vectors.raise(own, 1, squares);
       }
     }
   }

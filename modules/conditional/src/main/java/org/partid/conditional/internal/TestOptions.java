@@ -3,15 +3,14 @@ package org.partid.conditional.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.partid.conditional.Conditional;
 import org.partid.method.CommonOptions;
+import org.partid.method.Criterion;
 import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.SearchOptions;
 import org.partid.moments.ModelException;
 import org.partid.moments.Resamples;
-import org.partid.moments.Setting;
 import org.partid.moments.internal.Draws;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.search.Inversion;
@@ -23,11 +22,6 @@ public final class TestOptions {
           "form",
           "How conditional combines instruments: cvm (default) or ks.",
           Conditional.Form.class);
-  public static final Option<Conditional.Criterion> FUNCTION =
-      Option.choice(
-          "function",
-          "How conditional combines moments: max (default), sum or qlr.",
-          Conditional.Criterion.class);
   public static final Option<Conditional.Critical> CRITICAL =
       Option.choice(
           "critical",
@@ -61,7 +55,7 @@ public final class TestOptions {
           Integer.MAX_VALUE);
 
   final Conditional.Form form;
-  final Conditional.Criterion criterion;
+  final Criterion criterion;
   final double floor;
   final double kappa;
 
@@ -87,7 +81,7 @@ public final class TestOptions {
           "Give more data.");
     }
     form = options.get(FORM).orElse(Conditional.Form.CVM);
-    criterion = options.get(FUNCTION).orElse(Conditional.Criterion.MAX);
+    criterion = options.get(CommonOptions.FUNCTION).orElse(Criterion.MAX);
     Conditional.Critical critical =
         options.get(CRITICAL).orElse(Conditional.Critical.GMS_ASYMPTOTIC);
     boolean selects =
@@ -128,7 +122,7 @@ public final class TestOptions {
     inversion.usesDraws(rank);
     Map<String, Object> inForce = inversion.inForce;
     inForce.put(FORM.name(), Option.word(form));
-    inForce.put(FUNCTION.name(), Option.word(criterion));
+    inForce.put(CommonOptions.FUNCTION.name(), Option.word(criterion));
     inForce.put(CRITICAL.name(), Option.word(critical));
     inForce.put(FLOOR.name(), floor);
     if (selects) {
@@ -143,27 +137,19 @@ public final class TestOptions {
   private static void require(
       boolean holds, Options options, Option<?> option, String cause, String remedy) {
     if (!holds) {
-      throw new ModelException(
-          options.settings().getOrDefault(option.name(), new Setting("", "the options")).place(),
-          cause,
-          remedy);
+      throw new ModelException(options.place(option), cause, remedy);
     }
   }
 
   public static List<Option<?>> all() {
-    Stream<Option<?>> own =
-        Stream.of(
-            CommonOptions.LEVEL,
-            CommonOptions.DRAWS,
-            CommonOptions.SEED,
-            FORM,
-            FUNCTION,
-            CRITICAL,
-            FLOOR,
-            CommonOptions.KAPPA,
-            SHIFT,
-            UNIFORMITY,
-            SUBSAMPLE);
-    return Stream.concat(own, SearchOptions.all().stream()).toList();
+    return SearchOptions.withDraws(
+        FORM,
+        CommonOptions.FUNCTION,
+        CRITICAL,
+        FLOOR,
+        CommonOptions.KAPPA,
+        SHIFT,
+        UNIFORMITY,
+        SUBSAMPLE);
   }
 }

@@ -89,6 +89,11 @@ public final class ParameterSpace {
     return polytope;
   }
 
+  /** Returns a point well inside the space. */
+  public double[] interior() {
+    return polytope.clamp(interior);
+  }
+
   /** Returns a point a hair's breadth further inside the space. */
   public double[] nudge(double[] point) {
     double[] inside = new double[point.length];

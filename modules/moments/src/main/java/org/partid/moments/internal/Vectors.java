@@ -17,4 +17,11 @@ public final class Vectors {
       sum[i] += factor * term[i];
     }
   }
+
+  /** Raises each entry to at least a multiple of another vector's; NaN stays. */
+  public static void raise(double[] largest, double factor, double[] other) {
+    for (int i = 0; i < largest.length; i++) {
+      largest[i] = Math.max(largest[i], factor * other[i]);
+    }
+  }
 }

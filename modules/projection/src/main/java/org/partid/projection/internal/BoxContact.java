@@ -3,6 +3,7 @@ package org.partid.projection.internal;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.Polytope;

@@ -12,6 +12,7 @@ import org.partid.moments.MomentValues;
 import org.partid.moments.Resampling;
 import org.partid.moments.internal.Draws;
 import org.partid.moments.internal.ParameterSpace;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.projection.CalibrationForm;
 import org.partid.projection.MomentSelection;
 import org.partid.solver.CalibrationFamily;
@@ -178,15 +179,7 @@ final class CriticalLevel {
       int source = mirrored ? row - 1 : row;
       double sign = mirrored ? -1 : 1;
       selected.moments.add(moments.moment(row));
-      selected.intercepts.add(
-          scale(
-              deviations[moments.momentIndex(source)],
-              sign * moments.multiplier(values, source),
-              shift));
-      if (moments.hasFirstStage()) {
-        double[] draws = selected.intercepts.get(selected.intercepts.size() - 1);
-        Arrays.setAll(draws, b -> Double.isNaN(draws[b]) ? StudentizedMoments.FAILED : draws[b]);
-      }
+      selected.intercepts.add(process(values, deviations, source, sign, shift));
       if (calibrating) {
         double[] gradient = new double[point.length];
         moments.gradient(values, source, gradient);
@@ -194,6 +187,29 @@ final class CriticalLevel {
       }
     }
     return selected;
+  }
+
+  private double[] process(
+      MomentValues values, double[][] deviations, int row, double sign, double shift) {
+    double[] draws =
+        scale(deviations[moments.momentIndex(row)], sign * moments.multiplier(values, row), shift);
+    if (moments.hasFirstStage()) {
+      Arrays.setAll(draws, b -> Double.isNaN(draws[b]) ? StudentizedMoments.FAILED : draws[b]);
+    }
+    return draws;
+  }
+
+  /** Returns G by row and draw, with or without phi; a row that is left out has no draws. */
+  double[][] shifted(StudentizedMoments.At at, boolean selecting) {
+    double[][] deviations = moments.deviations(resampling, at);
+    double[][] shifted = new double[moments.rows()][0];
+    for (int row = 0; row < shifted.length; row++) {
+      double shift = selecting ? shift(at.values(), deviations, row) : 0;
+      if (shift > Double.NEGATIVE_INFINITY && moments.multiplier(at.values(), row) != 0) {
+        shifted[row] = process(at.values(), deviations, row, 1, shift);
+      }
+    }
+    return shifted;
   }
 
   /** Returns phi of (3.2) and (3.3). A row with no variance here adds nothing to any draw. */

@@ -12,6 +12,7 @@ import org.partid.method.Provenance;
 import org.partid.moments.Target;
 import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.Words;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;

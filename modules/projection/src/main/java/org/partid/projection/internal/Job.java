@@ -13,9 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
+import org.partid.method.Criterion;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.LevelPrograms;
+import org.partid.method.Procedure;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
@@ -26,6 +28,7 @@ import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.Workers;
 import org.partid.moments.internal.search.Acceptance;
 import org.partid.moments.internal.search.Inversion;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.Role;
 import org.partid.solver.SolverException;
@@ -33,7 +36,7 @@ import org.partid.solver.Status;
 import org.partid.solver.VectorFunction;
 
 /** One method of projection, applied to one model. */
-public final class Job {
+public final class Job implements Procedure {
   static final int PROBES = 32;
 
   private final Inversion inversion;
@@ -58,6 +61,7 @@ public final class Job {
   }
 
   /** Checks the model and the targets, and tries the moments across the parameter space. */
+  @Override
   public Provenance check(List<Target> targets) {
     if (tuning.calibrated) {
       requireContinuous();
@@ -65,13 +69,18 @@ public final class Job {
     return inversion.check(targets, PROBES, point -> moments.at(point, inversion.isContinuous()));
   }
 
+  @Override
   public Intervals intervals(List<Target> targets) {
     check(targets);
     var level = new CriticalLevel(model, moments, space, tuning);
-    return inversion.isContinuous()
+    return followsGradients()
         ? byGradients(targets, level)
         : inversion.intervals(
             targets, acceptance(level, null), point -> test(level, point, null, List.of()));
+  }
+
+  private boolean followsGradients() {
+    return inversion.isContinuous() && tuning.criterion == Criterion.MAX;
   }
 
   private Intervals byGradients(List<Target> targets, CriticalLevel level) {
@@ -89,16 +98,17 @@ public final class Job {
   }
 
   /** The search starts from the intervals' ends. Two targets are calibrated for together. */
+  @Override
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
     var single = new CriticalLevel(model, moments, space, tuning);
     List<double[]> known =
-        (inversion.isContinuous()
+        (followsGradients()
                 ? byGradients(targets, single).intervals().stream()
                 : Stream.<Interval>empty())
             .flatMap(
                 interval -> Stream.concat(interval.lowest().stream(), interval.highest().stream()))
-            .map(end -> end.at().values().stream().mapToDouble(Double::doubleValue).toArray())
+            .map(Interval.Point::parameters)
             .toList();
     CriticalLevel level =
         single.alsoHolding(targets.stream().skip(1).map(space::gradient).toList());
@@ -113,6 +123,9 @@ public final class Job {
   }
 
   private Acceptance acceptance(CriticalLevel level, double @Nullable [] direction) {
+    if (tuning.criterion != Criterion.MAX) {
+      return new SquaredViolations(inversion, level);
+    }
     return new LargestRow(
         inversion,
         moments,
@@ -169,6 +182,7 @@ public final class Job {
         level, common, target, tuning.calibrated ? space.gradient(target) : null);
   }
 
+  @Override
   public TestResult test(double[] point, @Nullable Target target) {
     space.requireInside(point);
     List<String> warnings = new ArrayList<>();
@@ -189,11 +203,15 @@ public final class Job {
 
   private TestResult test(
       CriticalLevel level, double[] point, double @Nullable [] direction, List<String> warnings) {
-    PointTest test = PointTest.of(level, point, direction);
+    PointTest test =
+        tuning.criterion == Criterion.MAX
+            ? PointTest.of(level, point, direction)
+            : new SquaredViolations(inversion, level).test(point);
     return test.result(space, inversion.provenance(false, warnings));
   }
 
   /** Returns the linear programs behind one critical level; nothing if no moment is selected. */
+  @Override
   public Optional<LevelPrograms> levelPrograms(double[] point, Target target) {
     space.requireInside(point);
     if (!tuning.calibrated) {

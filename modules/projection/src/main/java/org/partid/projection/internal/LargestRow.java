@@ -2,11 +2,11 @@ package org.partid.projection.internal;
 
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.partid.method.CommonOptions;
 import org.partid.moments.internal.search.Acceptance;
 import org.partid.moments.internal.search.Inversion;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.VectorFunction;
 
 /** A test whose statistic is the largest studentized moment, as a search sees it. */
@@ -49,10 +49,7 @@ final class LargestRow implements Acceptance {
 
       @Override
       public double[] units() {
-        return IntStream.range(0, rows.length)
-            .mapToDouble(row -> Math.abs(moments.multiplier(at.values(), row)))
-            .map(multiplier -> multiplier > 0 ? 1 / multiplier : 0)
-            .toArray();
+        return moments.units(at.values());
       }
 
       @Override

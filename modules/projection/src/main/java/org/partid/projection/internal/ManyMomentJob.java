@@ -6,10 +6,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Intervals;
+import org.partid.method.Procedure;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
@@ -17,13 +19,15 @@ import org.partid.moments.ModelException;
 import org.partid.moments.Resampling;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Draws;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.search.Acceptance;
 import org.partid.moments.internal.search.Inversion;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.Role;
 
 /** The self-normalized or the two-step test, applied to one model. */
-public final class ManyMomentJob {
+public final class ManyMomentJob implements Procedure {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   private final Inversion inversion;
@@ -91,9 +95,8 @@ public final class ManyMomentJob {
     double[] largest = new double[draws];
     for (int row = 0; row < moments.rows(); row++) {
       double multiplier = kept.test(row) ? moments.multiplier(at.values(), row) : 0;
-      double[] own = deviations[moments.momentIndex(row)];
-      for (int b = 0; b < draws && multiplier != 0; b++) {
-        largest[b] = Math.max(largest[b], multiplier * own[b]);
+      if (multiplier != 0) {
+        Vectors.raise(largest, multiplier, deviations[moments.momentIndex(row)]);
       }
     }
     for (int b = 0; b < draws; b++) {
@@ -102,17 +105,20 @@ public final class ManyMomentJob {
     return largest;
   }
 
+  @Override
   public Provenance check(List<Target> targets) {
     return inversion.check(
         targets, Job.PROBES, point -> moments.at(point, inversion.isContinuous()));
   }
 
+  @Override
   public Intervals intervals(List<Target> targets) {
     check(targets);
     Function<StudentizedMoments.At, Level> level = level();
     return inversion.intervals(targets, acceptance(level), point -> test(point, level));
   }
 
+  @Override
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
     Function<StudentizedMoments.At, Level> level = level();
@@ -128,7 +134,8 @@ public final class ManyMomentJob {
         bootstraps && moments.isCostlyToResample(draws));
   }
 
-  public TestResult test(double[] point) {
+  @Override
+  public TestResult test(double[] point, @Nullable Target target) {
     inversion.space.requireInside(point);
     inversion.requireDefined(point);
     return test(point, level());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solvers;
 

@@ -11,6 +11,7 @@ import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.method.TestResult.Violation;
 import org.partid.moments.internal.ParameterSpace;
+import org.partid.moments.internal.search.StudentizedMoments;
 
 /** The test at one point, with every draw solved and checked. */
 record PointTest(
@@ -42,10 +43,7 @@ record PointTest(
   }
 
   private static double reported(double row) {
-    if (Math.abs(row) == StudentizedMoments.CERTAIN) {
-      return row * Double.POSITIVE_INFINITY;
-    }
-    return row > 0 && row <= CriticalLevel.ROUNDING ? 0 : row;
+    return row > 0 && row <= CriticalLevel.ROUNDING ? 0 : StudentizedMoments.unbounded(row);
   }
 
   TestResult result(ParameterSpace space, Provenance provenance) {

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.partid.moments.MomentValues;
 import org.partid.moments.internal.Workers;
+import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.CheapProblem;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.NlpSettings;

@@ -1,10 +1,10 @@
 package org.partid.projection.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.partid.method.CommonOptions;
+import org.partid.method.Criterion;
 import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.SearchOptions;
@@ -43,6 +43,7 @@ public final class Tuning {
   final long seed;
   final MomentSelection selection;
   final double kappa;
+  final Criterion criterion;
   final double rho;
   final CostlySettings search;
   final CalibrationForm form;
@@ -57,7 +58,8 @@ public final class Tuning {
     rank = Draws.rank(CommonOptions.level(options), draws);
     seed = CommonOptions.seed(options);
     selection = options.get(GMS).orElse(MomentSelection.HARD);
-    kappa = options.get(CommonOptions.KAPPA).orElse(Math.sqrt(Math.log(model.observations())));
+    kappa = CommonOptions.kappa(options, model);
+    criterion = options.get(CommonOptions.FUNCTION).orElse(Criterion.MAX);
     long moments = model.moments().stream().filter(moment -> !moment.isConstant()).count();
     long free = model.parameters().stream().filter(p -> p.lower() < p.upper()).count();
     rho = options.get(RHO).orElseGet(() -> defaultRho(moments, Math.max(1, free)));
@@ -70,23 +72,15 @@ public final class Tuning {
     if (calibrated) {
       inversion.inForce.put(RHO.name(), rho);
       inversion.inForce.put(CALIBRATION.name(), Option.word(form));
+    } else {
+      inversion.inForce.put(CommonOptions.FUNCTION.name(), Option.word(criterion));
     }
   }
 
   public static List<Option<?>> options(boolean calibrated) {
-    List<Option<?>> all =
-        new ArrayList<>(
-            List.of(
-                CommonOptions.LEVEL,
-                CommonOptions.DRAWS,
-                CommonOptions.SEED,
-                GMS,
-                CommonOptions.KAPPA));
-    if (calibrated) {
-      all.addAll(List.of(RHO, CALIBRATION));
-    }
-    all.addAll(SearchOptions.all());
-    return List.copyOf(all);
+    return calibrated
+        ? SearchOptions.withDraws(GMS, CommonOptions.KAPPA, RHO, CALIBRATION)
+        : SearchOptions.withDraws(GMS, CommonOptions.KAPPA, CommonOptions.FUNCTION);
   }
 
   /** Solves (4.16), in logarithms since the binomial coefficient can be huge. */

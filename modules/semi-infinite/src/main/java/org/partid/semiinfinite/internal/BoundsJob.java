@@ -11,6 +11,7 @@ import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.Options;
 import org.partid.method.Provenance;
+import org.partid.method.SamplingOptions;
 import org.partid.method.SolverOptions;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
@@ -40,6 +41,7 @@ public final class BoundsJob {
     int divisions = PenaltyOptions.divisions(options, model.observations());
     Instruments instruments = CommonOptions.instruments(options);
     List<String> warnings = new ArrayList<>(model.warnings());
+    warnings.addAll(SamplingOptions.warnings("bounds", model, options));
     warnings.addAll(SolverOptions.idleRoles("the command `bounds`", solvers, Set.of(Role.BOUNDS)));
     List<Interval> intervals;
     if (model.moments().stream().allMatch(Moment::isContinuous)) {
@@ -55,6 +57,7 @@ public final class BoundsJob {
     if (model.moments().stream().anyMatch(moment -> moment.form() != Moment.Form.MEAN)) {
       inForce.put(PenaltyOptions.DIVISIONS.name(), divisions);
     }
+    inForce.putAll(SamplingOptions.inForce(model));
     inForce.putAll(SolverOptions.inForce(solvers));
     return new Intervals(intervals, Provenance.of(inForce, log, intervals));
   }

@@ -20,6 +20,7 @@ import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.Progress;
 import org.partid.method.Provenance;
+import org.partid.method.SamplingOptions;
 import org.partid.method.Sides;
 import org.partid.method.SolverOptions;
 import org.partid.moments.Model;
@@ -85,6 +86,7 @@ public final class PenalizedJob {
         new PenalizedProgram(set.space, set.rows, PenaltyOptions.scale(model.observations(), r));
     warnings.addAll(model.warnings());
     warnings.addAll(options.warnings());
+    warnings.addAll(SamplingOptions.warnings(NAME, model, options));
     warnings.addAll(
         SolverOptions.idleRoles("the method `" + NAME + "`", solvers, Set.of(Role.PENALIZED)));
     inForce.put(Methods.OPTION, NAME);
@@ -95,6 +97,7 @@ public final class PenalizedJob {
         PenaltyOptions.EPSILON.name(),
         epsilon.isPresent() ? epsilon.getAsDouble() : PenaltyOptions.AUTO);
     inForce.put(PenaltyOptions.R.name(), r);
+    inForce.putAll(SamplingOptions.inForce(model));
     inForce.putAll(SolverOptions.inForce(solvers));
   }
 

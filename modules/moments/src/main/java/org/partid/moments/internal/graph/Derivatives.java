@@ -46,7 +46,7 @@ public final class Derivatives {
     Node a = node.argument(0);
     return switch (node.op) {
       case ADD, SUBTRACT -> graph.apply(node.op, of(a), of(node.argument(1)));
-      case NEGATE -> graph.apply(Op.NEGATE, of(a));
+      case NEGATE, AVERAGE -> graph.apply(node.op, of(a));
       case IF -> choose(a, node.argument(1), node.argument(2));
       case MIN -> choose(graph.apply(Op.AT_MOST, a, node.argument(1)), a, node.argument(1));
       case MAX -> choose(graph.apply(Op.AT_MOST, node.argument(1), a), a, node.argument(1));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,31 @@ public final class Graph {
   private final BivariateNormal bivariate = new BivariateNormal();
   private final Map<Node, Node> stripped = new HashMap<>();
 
+  private final Simulator simulator;
+  private final Averages averages = new Averages(this);
+  private @Nullable Node keys;
+
   private record Key(Op op, List<Node> arguments, double value) {}
 
-  public Graph(int rows) {
+  /** Takes the draws of any simulated variables. */
+  public Graph(int rows, Simulator simulator) {
     this.rows = rows;
+    this.simulator = simulator;
+  }
+
+  public Simulator simulator() {
+    return simulator;
+  }
+
+  /** Returns a simulated variable. Each row's draws are keyed by its position. */
+  public Node draw(int variable) {
+    keys = keys != null ? keys : column(IntStream.range(0, rows).asDoubleStream().toArray());
+    return intern(Op.DRAW, List.of(keys), variable);
+  }
+
+  /** Returns an expression's mean over each row's simulated draws. */
+  Node average(Node node) {
+    return averages.of(node);
   }
 
   public int rows() {
@@ -67,6 +89,7 @@ public final class Graph {
       case CHAIN -> b.is(0) ? b : b.op == Op.CONSTANT ? apply(Op.MULTIPLY, a, b) : null;
       case DIVIDE -> b.is(1) ? a : logistic(a, b);
       case POWER -> b.is(1) ? a : null;
+      case AVERAGE -> a.usesDraws() ? null : a;
       case NEGATE -> a.op == Op.NEGATE ? a.argument(0) : null;
       case IF -> a.op != Op.CONSTANT ? null : a.value != 0 ? b : c;
       default -> null;
@@ -103,12 +126,15 @@ public final class Graph {
 
   private Node intern(Op op, List<Node> arguments, double value) {
     return nodes.computeIfAbsent(
-        new Key(op, arguments, value), key -> new Node(nodes.size(), op, arguments, value));
+        new Key(op, arguments, value),
+        key -> new Node(nodes.size(), op, arguments, value, simulator));
   }
 
-  /** Returns the expression with each {@code E[e]} replaced by {@code e}. */
+  /**
+   * Returns the expression with each {@code E[e]} replaced by {@code e}, averaged over any draws.
+   */
   public Node withoutExpectations(Node node) {
-    return replace(node, expectation -> expectation.argument(0), stripped);
+    return replace(node, expectation -> average(expectation.argument(0)), stripped);
   }
 
   /** Returns the expression with each expectation replaced; {@code by} sees each of them once. */
@@ -141,16 +167,19 @@ public final class Graph {
     return new RowProgram(outputs, node -> node.op == Op.COLUMN ? values(node) : null, rows);
   }
 
+  /** Returns a program whose observed terms are computed now, or found among those known. */
+  public RowProgram overObserved(List<Node> outputs, Map<Node, double[]> known) {
+    Node.observedTerms(outputs).forEach(term -> known.computeIfAbsent(term, this::evaluate));
+    return new RowProgram(outputs, known::get, rows);
+  }
+
   /** Returns each row's value of an expression that is free of parameters, not to be changed. */
   public double[] evaluate(Node node) {
     if (node.op == Op.COLUMN) {
       return values(node);
     }
     double[] result = new double[rows];
-    overRows(List.of(node))
-        .run(
-            new double[0],
-            (first, count, outputs) -> System.arraycopy(outputs[0], 0, result, first, count));
+    overRows(List.of(node)).run(new double[0], RowProgram.copyInto(result));
     return result;
   }
 }

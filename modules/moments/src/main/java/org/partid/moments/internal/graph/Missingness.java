@@ -51,19 +51,23 @@ public final class Missingness {
       return never;
     }
     Node first = node.argument(0);
-    if (node.op == Op.IF && !first.usesParameters()) {
+    if (node.op == Op.IF && isObserved(first)) {
       Node branch = graph.apply(Op.IF, first, of(node.argument(1)), of(node.argument(2)));
       return either(of(first), definitely(branch));
     }
     if (node.op == Op.AND || node.op == Op.OR) {
       for (Node operand : node.arguments) {
-        if (!operand.usesParameters()) {
+        if (isObserved(operand)) {
           Node decides = definitely(node.op == Op.OR ? operand : graph.apply(Op.NOT, operand));
           any = graph.apply(Op.AND, any, graph.apply(Op.NOT, decides));
         }
       }
     }
     return any;
+  }
+
+  private static boolean isObserved(Node node) {
+    return !node.usesParameters() && !node.isSimulated();
   }
 
   /** Returns 1 where a condition is true, and 0 where it is false or NaN. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One expression of a {@link Graph}. Equal expressions are the same node. Immutable. */
 public final class Node {
@@ -20,8 +21,13 @@ public final class Node {
   final Op op;
   final List<Node> arguments;
 
-  /** A constant's value, or the index of a parameter or column. */
+  /** A constant's value, or the index of a parameter, column or simulated variable. */
   final double value;
+
+  /** The source of the simulated variables in it, if there are any. */
+  final @Nullable Simulator simulator;
+
+  private final boolean usesDraws;
 
   private final BitSet parameters = new BitSet();
   private final boolean usesData;
@@ -32,7 +38,7 @@ public final class Node {
   private final boolean kinked;
   private final int depth;
 
-  Node(int id, Op op, List<Node> arguments, double value) {
+  Node(int id, Op op, List<Node> arguments, double value, Simulator draws) {
     this.id = id;
     this.op = op;
     this.arguments = arguments;
@@ -46,6 +52,8 @@ public final class Node {
       deepest = Math.max(deepest, argument.depth);
     }
     depth = deepest + 1;
+    simulator = op == Op.DRAW || any(Node::isSimulated) ? draws : null;
+    usesDraws = op == Op.DRAW || (op != Op.AVERAGE && op != Op.EXPECTATION && any(Node::usesDraws));
     usesData = op == Op.COLUMN || any(node -> node.usesData);
     parameterDegree = op == Op.PARAMETER ? 1 : degree(node -> node.parameterDegree);
     expectationDegree = op == Op.EXPECTATION ? 1 : degree(node -> node.expectationDegree);
@@ -72,7 +80,7 @@ public final class Node {
     }
     boolean keepsDegree =
         switch (op) {
-          case ADD, SUBTRACT, NEGATE, EXPECTATION -> true;
+          case ADD, SUBTRACT, NEGATE, EXPECTATION, AVERAGE -> true;
           case MULTIPLY -> of.applyAsInt(argument(0)) == 0 || of.applyAsInt(argument(1)) == 0;
           case DIVIDE -> of.applyAsInt(argument(1)) == 0;
           case IF -> of.applyAsInt(argument(0)) == 0;
@@ -106,9 +114,24 @@ public final class Node {
     return usesData;
   }
 
-  /** Returns whether it varies with the row, but not with the parameters. */
+  /** Returns whether it uses a parameter at a position from one up to another. */
+  boolean usesParameters(int from, int to) {
+    return parameters.nextSetBit(from) >= 0 && parameters.nextSetBit(from) < to;
+  }
+
+  /** Returns whether it holds a simulated variable, averaged over or not. */
+  public boolean isSimulated() {
+    return simulator != null;
+  }
+
+  /** Returns whether it varies from one simulated draw to the next. */
+  public boolean usesDraws() {
+    return usesDraws;
+  }
+
+  /** Returns whether it varies with the row, but not with the parameters or the draw. */
   public boolean isDataTerm() {
-    return usesData && !usesParameters();
+    return usesData && !usesParameters() && !usesDraws;
   }
 
   /** Returns whether a column is used outside every expectation, other than in a known part. */
@@ -190,5 +213,11 @@ public final class Node {
   /** Returns the largest parts of some expressions that depend on the data alone. */
   public static List<Node> dataTerms(Collection<Node> roots) {
     return closure(roots, Node::isDataTerm).stream().filter(Node::isDataTerm).toList();
+  }
+
+  /** Returns the largest parts of some expressions that depend on observed data alone. */
+  static List<Node> observedTerms(Collection<Node> roots) {
+    Predicate<Node> observed = node -> node.isDataTerm() && !node.isSimulated();
+    return closure(roots, observed).stream().filter(observed).toList();
   }
 }

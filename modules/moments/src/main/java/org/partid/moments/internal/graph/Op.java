@@ -10,6 +10,10 @@ public enum Op {
   COLUMN,
   /** A marker for {@code E[e | z, ...]}, which is removed before anything is evaluated. */
   EXPECTATION,
+  /** One draw of a simulated variable, for the row whose key is its argument. */
+  DRAW,
+  /** The mean of its argument over a row's draws. */
+  AVERAGE,
   ADD,
   SUBTRACT,
   MULTIPLY,
@@ -76,13 +80,19 @@ public enum Op {
       case IS_NAN -> Double.isNaN(a) ? 1 : 0;
       case LOGISTIC -> 1 / (1 + Math.exp(-a));
       case CHAIN -> b == 0 || (a == 0 && Double.isInfinite(b)) ? 0 : a * b;
-      case CONSTANT, PARAMETER, COLUMN, EXPECTATION ->
+      case AVERAGE -> a;
+      case CONSTANT, PARAMETER, COLUMN, EXPECTATION, DRAW ->
           throw new IllegalStateException(this + " is not computed");
     };
   }
 
   private static double truth(boolean holds, double a, double b) {
     return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
+  }
+
+  /** Returns whether its value is always 0, 1 or NaN. */
+  boolean isTruth() {
+    return jumps() && this != FLOOR && this != SIGN;
   }
 
   /** Returns whether it jumps as its arguments move; for {@code if}, as its condition does. */

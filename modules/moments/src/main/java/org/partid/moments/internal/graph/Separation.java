@@ -20,17 +20,24 @@ public record Separation(Map<Node, Node> terms, boolean expanded) {
   public static final class Finder {
     private final Graph graph;
     private final Node one;
+    private final int parameters;
     private final Map<Node, Optional<Separation>> known = new HashMap<>();
 
     public Finder(Graph graph) {
+      this(graph, Integer.MAX_VALUE);
+    }
+
+    /** Treats the parameters from some position on as data. */
+    public Finder(Graph graph, int parameters) {
       this.graph = graph;
+      this.parameters = parameters;
       one = graph.constant(1);
     }
 
     public Optional<Separation> separate(Node node) {
-      if (!node.usesData() || !node.usesParameters()) {
-        Map<Node, Node> term = node.usesData() ? Map.of(node, one) : Map.of(one, node);
-        return Optional.of(new Separation(term, false));
+      boolean data = node.usesData() || node.usesParameters(parameters, Integer.MAX_VALUE);
+      if (!data || !node.usesParameters(0, parameters)) {
+        return Optional.of(new Separation(data ? Map.of(node, one) : Map.of(one, node), false));
       }
       Optional<Separation> result = known.get(node);
       if (result == null) {
@@ -53,11 +60,12 @@ public record Separation(Map<Node, Node> terms, boolean expanded) {
         case ADD -> sum(a, b);
         case SUBTRACT -> sum(a, negate(b));
         case NEGATE -> negate(a);
+        case AVERAGE -> map(a, graph::average, factor -> factor);
         case MULTIPLY -> combine(Op.MULTIPLY, a, b);
         case DIVIDE -> b.terms.size() == 1 ? combine(Op.DIVIDE, a, b) : null;
         case POWER -> last.is(2) ? combine(Op.MULTIPLY, a, a) : null;
         case IF ->
-            first.usesParameters()
+            first.usesParameters(0, parameters)
                 ? null
                 : sum(
                     map(a, data -> graph.apply(Op.IF, first, data, zero), factor -> factor),

@@ -14,22 +14,25 @@ import org.partid.moments.internal.Words;
  * @param usesParameters whether the parameters play a part
  */
 public record Undefined(int row, String operation, boolean usesParameters) {
-  /** Searches every row; returns nothing if the expression is finite in all. */
+  /** Searches every row and draw; returns nothing if the expression is finite in all. */
   public static Optional<Undefined> find(Graph graph, Node expression, double[] parameters) {
     List<Node> nodes = Node.closure(List.of(expression), node -> false);
+    RowProgram program = graph.overRows(nodes);
     List<Undefined> found = new ArrayList<>();
-    graph
-        .overRows(nodes)
-        .run(
-            parameters,
-            (first, count, values) -> {
-              for (int i = 0; i < count && found.isEmpty(); i++) {
-                if (!Double.isFinite(values[nodes.size() - 1][i])) {
-                  int offset = i;
-                  found.add(trace(expression, first + i, n -> values[nodes.indexOf(n)][offset]));
+    int draws = expression.isSimulated() ? graph.simulator().count() : 1;
+    for (int draw = 0; draw < draws && found.isEmpty(); draw++) {
+      program.new Frame(graph.simulator().only(draw))
+          .run(
+              parameters,
+              (first, count, values) -> {
+                for (int i = 0; i < count && found.isEmpty(); i++) {
+                  if (!Double.isFinite(values[nodes.size() - 1][i])) {
+                    int offset = i;
+                    found.add(trace(expression, first + i, n -> values[nodes.indexOf(n)][offset]));
+                  }
                 }
-              }
-            });
+              });
+    }
     return found.stream().findFirst();
   }
 

@@ -18,6 +18,9 @@ public final class Variation {
   }
 
   public boolean varies(Node node) {
+    if (node.op == Op.AVERAGE && !node.isDataTerm()) {
+      return true;
+    }
     if (!node.usesData() || node.isDataTerm()) {
       return node.usesData() && commonValue(node).isEmpty();
     }

@@ -212,6 +212,7 @@ final class Binder {
     Node node = words == null ? asNumber(term, syntax, site) : sample.codes(words);
     if (!node.usesData()
         || node.hasExpectation()
+        || node.isSimulated()
         || IntStream.range(0, main).anyMatch(node::uses)) {
       throw site.error(
           syntax,

@@ -1,6 +1,7 @@
 package org.partid.moments.internal.language;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +12,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.data.Table;
+import org.partid.moments.Sampling;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
 import org.partid.moments.internal.graph.Op;
+import org.partid.moments.internal.graph.Simulator;
 import org.partid.moments.internal.language.Binder.Site;
 import org.partid.moments.internal.language.ModelFile.Definition;
 import org.partid.moments.internal.language.ModelFile.Item;
@@ -38,6 +41,7 @@ public final class BoundModel {
   private final Binder binder;
   private final Conditions conditions;
   private final List<String> parameters;
+  private final Set<String> simulated = new HashSet<>();
   private final List<Condition> moments = new ArrayList<>();
   private final List<Condition> constraints = new ArrayList<>();
   private final List<Named> targets = new ArrayList<>();
@@ -56,6 +60,21 @@ public final class BoundModel {
     binder = new Binder(sample, parameters, file.parameters().size(), warnings::add);
     conditions = new Conditions(sample, binder);
     var scope = new Scope(null);
+    for (ModelFile.Simulated variable : file.simulated) {
+      String name = variable.name().text();
+      requireUnused(name, variable.name(), scope);
+      if (part != Part.FIRST_STAGE
+          && sample.table().find(name).stream().anyMatch(column -> column.name().equals(name))) {
+        throw variable
+            .name()
+            .error(
+                "`%s` is both a simulated variable and a column of %s"
+                    .formatted(name, sample.table().source()),
+                "Rename the simulated variable.");
+      }
+      scope.define(name, new Term.Numeric(graph.draw(simulated.size())));
+      simulated.add(name);
+    }
     define(file.lets, scope, part != Part.ALL);
     if (part != Part.MOMENTS) {
       objective = file.stageSection().map(stage -> objective(stage, new Scope(scope))).orElse(null);
@@ -69,16 +88,24 @@ public final class BoundModel {
       Node node = binder.number(target.expression(), new Site(target.source(), scope));
       targets.add(new Named(target.name(), target(node, target.source())));
     }
+    if (file.simulates() && moments.stream().noneMatch(moment -> moment.excess().isSimulated())) {
+      warnings.add(file.simulated.get(0).name().place() + ": no moment uses a simulated variable");
+    }
   }
 
   /**
    * Binds a model. Summaries such as {@code mean} describe the rows that are kept, so after rows
    * are dropped it is bound again: the result is that of a file without them.
    */
-  public static BoundModel of(ModelFile file, Table table, Part part) {
+  public static BoundModel of(ModelFile file, Table table, Part part, Sampling sampling) {
+    Simulator simulator =
+        Simulator.of(
+            file.simulated.stream().map(ModelFile.Simulated::shock).toList(),
+            sampling.simulations(),
+            sampling.seed());
     int[] rows = IntStream.range(0, table.rows()).toArray();
     while (rows.length >= 2) {
-      var bound = new BoundModel(file, new Sample(table, rows), part);
+      var bound = new BoundModel(file, new Sample(table, rows, simulator), part);
       List<Node> needed =
           Stream.of(
                   bound.moments.stream().map(Condition::excess),
@@ -139,6 +166,11 @@ public final class BoundModel {
     define(stage.lets(), scope, false);
     Source source = stage.source();
     Node node = binder.number(stage.objective(), new Site(source, scope));
+    if (node.isSimulated()) {
+      throw source.error(
+          "a first stage cannot use a simulated variable",
+          "Write its objective in closed form, or state its first-order conditions as moments.");
+    }
     if (!node.hasExpectation()
         || !node.isLinearInExpectations()
         || node.usesDataOutsideExpectation(part -> false)
@@ -182,9 +214,10 @@ public final class BoundModel {
   }
 
   private void requireUnused(String name, Source source, Scope scope) {
-    if (parameters.contains(name) || scope.isLoopVariable(name)) {
+    if (parameters.contains(name) || simulated.contains(name) || scope.isLoopVariable(name)) {
       throw source.error(
-          "`" + name + "` already names a parameter or a loop variable", "Choose another name.");
+          "`" + name + "` already names a parameter, a simulated variable or a loop variable",
+          "Choose another name.");
     }
   }
 
@@ -246,6 +279,7 @@ public final class BoundModel {
   /** Checks a target, and takes each of its means over the rows in which it is present. */
   private Node target(Node node, Source source) {
     binder.requireNoFirstStage(node, source, "a target");
+    Conditions.requireAveraged(node, source);
     if (node.usesDataOutsideExpectation(part -> false)) {
       throw source.error(
           "a target cannot use a column outside E[...]",

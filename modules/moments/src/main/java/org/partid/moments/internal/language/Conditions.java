@@ -33,6 +33,7 @@ final class Conditions {
     for (int k = 0; k < Math.max(1, sides.size() - 1); k++) {
       List<Node> own = sides.subList(k, Math.min(k + 2, sides.size()));
       Node excess = excess(sign, own);
+      requireAveraged(excess, source);
       List<Given> given = List.of();
       if (isMoment) {
         given = given(excess.hasExpectation() ? own : sides, source);
@@ -93,6 +94,14 @@ final class Conditions {
               + " treated as known.");
     }
     return lists.isEmpty() ? List.of() : lists.get(0).stream().map(binder::given).toList();
+  }
+
+  static void requireAveraged(Node node, Source source) {
+    if (node.usesDraws()) {
+      throw source.error(
+          "a simulated variable is used outside E[...]",
+          "Move it inside E[...], which averages over the rows and their draws.");
+    }
   }
 
   private void requireMoment(Node excess, List<Given> given, Source source) {

@@ -105,11 +105,13 @@ final class Functions {
   }
 
   private double[] presentValues(Token name, Node argument, Source source) {
-    if (argument.usesParameters() || argument.hasExpectation()) {
+    if (argument.usesParameters() || argument.hasExpectation() || argument.isSimulated()) {
       throw source.error(
           name.offset(),
-          "`" + name.text() + "` summarizes data alone, not parameters or E[...]",
-          "For a mean that depends on the parameters, write E[...].");
+          "`"
+              + name.text()
+              + "` summarizes data alone, not parameters, simulated variables or E[...]",
+          "For a mean that depends on those, write E[...].");
     }
     double[] values = graph.evaluate(argument);
     double[] missing = graph.evaluate(sample.missingness().of(argument));

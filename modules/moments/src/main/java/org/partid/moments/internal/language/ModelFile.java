@@ -1,8 +1,10 @@
 package org.partid.moments.internal.language;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -12,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.partid.data.InputException;
 import org.partid.moments.internal.Words;
+import org.partid.moments.internal.graph.Shock;
 import org.partid.moments.internal.language.Syntax.Chain;
 import org.partid.moments.internal.language.Yaml.Entry;
 
@@ -26,6 +29,7 @@ public final class ModelFile {
           "parameters",
           "constraints",
           "let",
+          "simulate",
           "first-stage",
           "moments",
           "targets",
@@ -43,6 +47,9 @@ public final class ModelFile {
   public record Stage(
       String place, List<String> names, List<Double> starts, Optional<Source> data) {}
 
+  /** A simulated variable. */
+  record Simulated(Source name, Shock shock) {}
+
   /** An entry under {@code moments} or {@code constraints}. */
   sealed interface Item {}
 
@@ -52,6 +59,7 @@ public final class ModelFile {
       implements Item {}
 
   final String name;
+  final List<Simulated> simulated;
   final List<Definition> lets;
   final List<Item> constraints;
   final List<Item> moments;
@@ -66,6 +74,7 @@ public final class ModelFile {
     this.name = name;
     top = Yaml.parse(name, text).map("`data: file.csv`, then `parameters:` and `moments:`", KEYS);
     parameters = section(top, "parameters", ModelFile::bounds);
+    simulated = section(top, "simulate", ModelFile::simulated);
     lets = section(top, "let", ModelFile::definitions);
     constraints = section(top, "constraints", list -> items(list, "constraints", 0));
     moments = section(top, "moments", list -> items(list, "moments", 0));
@@ -89,6 +98,11 @@ public final class ModelFile {
 
   public List<Bounds> parameters() {
     return parameters;
+  }
+
+  /** Returns whether it declares simulated variables. */
+  public boolean simulates() {
+    return !simulated.isEmpty();
   }
 
   public Optional<Stage> stage() {
@@ -170,6 +184,27 @@ public final class ModelFile {
   private static double bound(Source source) {
     return Words.parseNumber(source.text())
         .orElseThrow(() -> source.error("this bound is not a number", "Write a number, or inf."));
+  }
+
+  private static List<Simulated> simulated(Yaml section) {
+    Map<String, Shock> shocks = new LinkedHashMap<>();
+    Arrays.stream(Shock.values()).forEach(s -> shocks.put(s.name().toLowerCase(Locale.ROOT), s));
+    List<Simulated> all = new ArrayList<>();
+    for (Entry entry : section.map("u: normal").values()) {
+      if (!Lexer.isName(entry.key().text()) || entry.key().text().contains("{")) {
+        throw badName(entry.key());
+      }
+      Source given = entry.value().scalar(entry.key().text() + ": normal");
+      Shock shock = shocks.get(given.text());
+      if (shock == null) {
+        throw given.error(
+            "the distribution `" + given.text() + "` is unknown",
+            Words.suggest(given.text(), shocks.keySet())
+                + " Each is standard: shift, scale or correlate it under `let`.");
+      }
+      all.add(new Simulated(entry.key(), shock));
+    }
+    return all;
   }
 
   static InputException badName(Source name) {

@@ -10,6 +10,7 @@ import org.partid.data.Table;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Missingness;
 import org.partid.moments.internal.graph.Node;
+import org.partid.moments.internal.graph.Simulator;
 
 /** The rows of a table that a model keeps, and their columns as nodes of one graph. */
 public final class Sample {
@@ -21,10 +22,10 @@ public final class Sample {
   private final Map<Column, Node> codes = new HashMap<>();
   private final Map<String, Integer> dictionary = new HashMap<>();
 
-  Sample(Table table, int[] rows) {
+  Sample(Table table, int[] rows, Simulator simulator) {
     this.table = table;
     this.rows = rows;
-    graph = new Graph(rows.length);
+    graph = new Graph(rows.length, simulator);
     missingness = new Missingness(graph);
   }
 

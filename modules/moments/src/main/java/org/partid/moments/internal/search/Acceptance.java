@@ -29,7 +29,27 @@ public interface Acceptance {
     double ceiling();
   }
 
+  /**
+   * Gives the levels that decide one search's values, perhaps sooner for what it has seen. For one
+   * thread.
+   */
+  interface Referee {
+    /**
+     * Returns the level, or an estimate of it. One that the statistic does not pass is never wrong.
+     */
+    double level(Reading reading);
+
+    /** Returns a referee for another search, which knows what this one does. */
+    default Referee fork() {
+      return this;
+    }
+  }
+
   Reading read(double[] point);
+
+  default Referee referee() {
+    return Reading::level;
+  }
 
   /**
    * Returns a lower bound on the statistic, which does not fall as a row rises; by default, the
@@ -48,6 +68,11 @@ public interface Acceptance {
 
   /** Returns whether a level takes so long that a search should look less closely for islands. */
   boolean isCostly();
+
+  /** Returns the number of even steps in which to scan a line, for gaps and islands. */
+  default int density() {
+    return isCostly() ? 16 : 400;
+  }
 
   /** Returns the pieces with their gradients, where those are known exactly. */
   default Optional<VectorFunction> exactPieces() {

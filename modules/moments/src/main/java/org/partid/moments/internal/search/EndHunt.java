@@ -19,7 +19,7 @@ final class EndHunt {
   private static final int ROUNDS = 40;
 
   /** The precision of an end, as a share of the width. */
-  private static final double PRECISION = 1e-5;
+  private final double precision;
 
   private final Judge judge;
   private final double[] direction;
@@ -29,6 +29,7 @@ final class EndHunt {
   EndHunt(Judge judge, double[] direction) {
     this.judge = judge;
     this.direction = direction;
+    precision = judge.test.isCostly() ? 1e-4 : 1e-5;
     opposite = Points.times(-1, direction);
     LinearProgram.Builder builder = LinearProgram.maximize(direction);
     Polytope space = judge.space;
@@ -64,28 +65,30 @@ final class EndHunt {
   }
 
   /**
-   * Searches the slices until none beyond the end holds an accepted value.
+   * Searches the slices until none beyond the end holds an accepted value; or, where levels are
+   * costly, until the gain is below some share of the width.
    *
    * @throws SolverException if it reaches a limit, or does not settle
    */
-  void finish() {
+  void finish(double tolerance) {
     for (int round = 0; round < ROUNDS; round++) {
       double end = judge.reach(direction);
       double width =
           Math.max(end + judge.reach(opposite), 1e-9 * Math.max(limit - end, Math.abs(end)));
-      if (end >= limit || !sweep(end, width)) {
+      double worthwhile = judge.test.isCostly() ? tolerance * width : 0;
+      if (end >= limit || sweep(end, width) <= worthwhile) {
         return;
       }
     }
     throw new SolverException("the end kept moving");
   }
 
-  /** Returns whether the end moved enough to look beyond it again. */
-  private boolean sweep(double end, double width) {
+  /** Returns how far the end moved. */
+  private double sweep(double end, double width) {
     var slices = new Slices(judge, new Shape(judge.accepted, judge.space), List.of(direction));
     double inside = end;
     double outside = Double.NaN;
-    double step = 2 * PRECISION * width;
+    double step = 2 * precision * width;
     double widest = (judge.test.isCostly() ? 0.03 : 0.004) * width;
     for (double at = end; at < limit; ) {
       boolean first = at == end;
@@ -97,7 +100,7 @@ final class EndHunt {
       step =
           !holds && near ? Math.min(1.5 * step, Math.max(widest, 0.1 * (at - inside))) : 2.5 * step;
     }
-    while (outside - inside > PRECISION * (width + inside - end)) {
+    while (outside - inside > precision * (width + inside - end)) {
       double middle = (inside + outside) / 2;
       if (middle <= inside || middle >= outside) {
         break;
@@ -108,6 +111,6 @@ final class EndHunt {
         outside = middle;
       }
     }
-    return inside > end;
+    return inside - end;
   }
 }

@@ -20,6 +20,7 @@ import org.partid.method.Methods;
 import org.partid.method.Options;
 import org.partid.method.Progress;
 import org.partid.method.Provenance;
+import org.partid.method.SamplingOptions;
 import org.partid.method.SearchOptions;
 import org.partid.method.SolverOptions;
 import org.partid.method.TestResult;
@@ -79,6 +80,7 @@ public final class Inversion {
     search = SearchOptions.settings(options);
     warnings.addAll(model.warnings());
     warnings.addAll(options.warnings());
+    warnings.addAll(SamplingOptions.warnings(method, model, options));
     warnings.addAll(SolverOptions.idleRoles("the method `" + method + "`", solvers, roles));
     for (Moment moment : model.moments()) {
       if (moment.isConstant()) {
@@ -222,16 +224,21 @@ public final class Inversion {
     all.addAll(SolverOptions.warnings(log));
     if (mostFailures.get() > 0) {
       all.add(
-          ("the first stage did not converge, or left a moment undefined, in up to %s of the %s;"
+          ("%s in up to %s of the %s;"
                   + " each counts as larger than any statistic, which raises the critical value")
               .formatted(
-                  mostFailures.get(), Words.count(CommonOptions.draws(options), "resample")));
+                  model.firstStage().isPresent()
+                      ? "the first stage did not converge, or left a moment undefined,"
+                      : "a moment was undefined for some simulated draw",
+                  mostFailures.get(),
+                  Words.count(CommonOptions.draws(options), "resample")));
     }
     return new Provenance(inForce(searching), log.backends(), all.stream().distinct().toList());
   }
 
   private Map<String, Object> inForce(boolean searching) {
     Map<String, Object> all = new LinkedHashMap<>(inForce);
+    all.putAll(SamplingOptions.inForce(model));
     all.putAll(CommonOptions.instrumentsInForce(given, options));
     if (searching) {
       all.put(CommonOptions.SEED.name(), search.seed());

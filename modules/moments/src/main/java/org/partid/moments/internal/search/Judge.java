@@ -28,6 +28,7 @@ final class Judge {
 
   private final int budget;
   private final long start = System.nanoTime();
+  private Acceptance.Referee referee;
   private double ceiling;
   private int levels;
 
@@ -42,6 +43,7 @@ final class Judge {
     this.space = space;
     this.solvers = solvers;
     this.budget = budget;
+    referee = test.referee();
     random = new SplittableRandom(seed);
   }
 
@@ -49,6 +51,7 @@ final class Judge {
   Judge fork(long seed) {
     var other = new Judge(test, space, solvers, budget, seed);
     other.ceiling = ceiling;
+    other.referee = referee.fork();
     other.accepted.addAll(accepted);
     return other;
   }
@@ -93,7 +96,7 @@ final class Judge {
           throw new SolverException(
               Status.LIMIT, "the limit of " + budget + " evaluations was reached");
         }
-        trial.level = reading.level();
+        trial.level = referee.level(reading);
         highestLevel = Math.max(highestLevel, trial.level);
         ceiling = Math.max(ceiling, MARGIN * trial.level);
       }

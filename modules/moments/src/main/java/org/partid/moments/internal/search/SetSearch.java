@@ -208,7 +208,7 @@ public final class SetSearch {
     for (int pass = 0; pass < 3 && judge.accepted.isEmpty(); pass++) {
       new Line(judge, Objects.requireNonNull(judge.lowest).point, direction).findsAny(4);
     }
-    int density = Math.max(resolution, judge.test.isCostly() ? 16 : 400);
+    int density = Math.max(resolution, judge.test.density());
     line = new Line(judge, Objects.requireNonNull(judge.lowest).point, direction);
     line.scan(density, density, judge.test.isCostly() ? 1e-4 : 1e-7);
   }
@@ -285,7 +285,7 @@ public final class SetSearch {
     if (first && own.test.isContinuous()) {
       hunt.improve(settings);
     }
-    hunt.finish();
+    hunt.finish(settings.tolerance());
     return own.reach(direction);
   }
 }

@@ -1,4 +1,4 @@
-package org.partid.projection.internal;
+package org.partid.moments.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,19 +13,18 @@ import org.partid.moments.Moment;
 import org.partid.moments.MomentValues;
 import org.partid.moments.Resampling;
 import org.partid.moments.internal.ParameterSpace;
-import org.partid.moments.internal.search.Inversion;
 import org.partid.solver.VectorFunction;
 
 /**
  * A model's moments as the inequalities {@code sqrt(n) mean / sd <= c} of (2.5). An equality gives
  * two rows, and a moment that is the same in every row gives none.
  */
-final class StudentizedMoments implements VectorFunction {
+public final class StudentizedMoments implements VectorFunction {
   /** Stands for infinity where a moment has no variance at one parameter value. */
-  static final double CERTAIN = 1e12;
+  public static final double CERTAIN = 1e12;
 
   /** Stands for a draw that has no value. */
-  static final double FAILED = 1e6;
+  public static final double FAILED = 1e6;
 
   private final Inversion inversion;
   private final boolean adjusted;
@@ -36,10 +35,10 @@ final class StudentizedMoments implements VectorFunction {
   private final double[] signOf;
 
   /** The moments at a point; or at one just inside, if they are undefined on the border. */
-  record At(double[] point, MomentValues values) {}
+  public record At(double[] point, MomentValues values) {}
 
   /** With no resamples to carry a first stage's error, the standard deviations must. */
-  StudentizedMoments(Inversion inversion, boolean withoutResamples) {
+  public StudentizedMoments(Inversion inversion, boolean withoutResamples) {
     this.inversion = inversion;
     model = inversion.model;
     space = inversion.space;
@@ -55,18 +54,55 @@ final class StudentizedMoments implements VectorFunction {
     Arrays.setAll(signOf, row -> row > 0 && momentOf[row - 1] == momentOf[row] ? -1 : 1);
   }
 
-  int rows() {
+  public int rows() {
     return momentOf.length;
   }
 
+  /** Returns sqrt(n). */
+  public double root() {
+    return root;
+  }
+
+  /** Returns -1 for the second row of an equality, and else 1. */
+  public double sign(int row) {
+    return signOf[row];
+  }
+
+  /** Turns what stands for infinity into infinity. */
+  public static double unbounded(double value) {
+    return Math.abs(value) == CERTAIN ? value * Double.POSITIVE_INFINITY : value;
+  }
+
+  /** Turns infinity into what stands for it. */
+  public static double bounded(double value) {
+    return Math.max(-CERTAIN, Math.min(CERTAIN, value));
+  }
+
+  /** Returns what turns each row back into its moment's own units. */
+  public double[] units(MomentValues values) {
+    return IntStream.range(0, rows())
+        .mapToDouble(row -> Math.abs(multiplier(values, row)))
+        .map(multiplier -> multiplier > 0 ? 1 / multiplier : 0)
+        .toArray();
+  }
+
+  /**
+   * Returns a power of two near the largest standard deviation at a point well inside the space.
+   */
+  public double typicalDeviation() {
+    MomentValues values = at(space.interior(), false).values;
+    double largest = Arrays.stream(momentOf).mapToDouble(values::sd).max().orElse(0);
+    return largest > 0 ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
+  }
+
   /** Returns every row's value. */
-  double[] rows(MomentValues values) {
+  public double[] rows(MomentValues values) {
     double[] rows = new double[rows()];
     Arrays.setAll(rows, row -> value(values, row));
     return rows;
   }
 
-  boolean hasFirstStage() {
+  public boolean hasFirstStage() {
     return model.firstStage().isPresent();
   }
 
@@ -74,17 +110,17 @@ final class StudentizedMoments implements VectorFunction {
    * Returns whether the gradients are those of the rows, as they are unless a first stage adjusts
    * these.
    */
-  boolean hasGradients() {
+  public boolean hasGradients() {
     return !adjusted;
   }
 
-  boolean isCostlyToResample(int draws) {
+  public boolean isCostlyToResample(int draws) {
     long rowwise = model.moments().stream().filter(moment -> !moment.isSeparable()).count();
     return hasFirstStage() || rowwise * model.observations() * draws > 5e7;
   }
 
   /** Returns the resamples' deviations, and notes how many draws have none. */
-  double[][] deviations(Resampling resampling, At at) {
+  public double[][] deviations(Resampling resampling, At at) {
     double[][] deviations = resampling.deviations(at.point);
     if (hasFirstStage()) {
       IntPredicate failed =
@@ -94,16 +130,16 @@ final class StudentizedMoments implements VectorFunction {
     return deviations;
   }
 
-  int momentIndex(int row) {
+  public int momentIndex(int row) {
     return momentOf[row];
   }
 
-  Moment moment(int row) {
+  public Moment moment(int row) {
     return model.moments().get(momentOf[row]);
   }
 
   /** Returns whether a row is the second half of a pair whose first half is the row before. */
-  boolean followsItsPair(int row) {
+  public boolean followsItsPair(int row) {
     return row > 0 && moment(row).isSecondOfPair() && momentOf[row - 1] == momentOf[row] - 1;
   }
 
@@ -111,7 +147,7 @@ final class StudentizedMoments implements VectorFunction {
    * Evaluates the moments. A border such as 0 for {@code log(b)} is no fault of the model, and nor
    * is a solver's trial outside the constraints; anything else that is undefined is an error.
    */
-  At at(double[] point, boolean gradients) {
+  public At at(double[] point, boolean gradients) {
     Function<double[], MomentValues> evaluate =
         gradients
             ? model::evaluateWithGradients
@@ -130,13 +166,13 @@ final class StudentizedMoments implements VectorFunction {
   }
 
   /** Returns what turns a row's mean into its studentized value; 0 if it has no variance here. */
-  double multiplier(MomentValues values, int row) {
+  public double multiplier(MomentValues values, int row) {
     double sd = values.sd(momentOf[row]);
     double mean = Math.abs(values.mean(momentOf[row]));
     return sd < 1e-150 || root * mean > CERTAIN * sd ? 0 : signOf[row] * root / sd;
   }
 
-  double value(MomentValues values, int row) {
+  public double value(MomentValues values, int row) {
     double mean = values.mean(momentOf[row]);
     double multiplier = multiplier(values, row);
     if (multiplier == 0 && Double.isFinite(mean)) {
@@ -146,7 +182,7 @@ final class StudentizedMoments implements VectorFunction {
   }
 
   /** Writes the gradient of a row, with the standard deviation's own dependence on the point. */
-  void gradient(MomentValues values, int row, double[] gradient) {
+  public void gradient(MomentValues values, int row, double[] gradient) {
     int j = momentOf[row];
     double multiplier = multiplier(values, row);
     double ratio = multiplier == 0 ? 0 : values.mean(j) / values.sd(j);
@@ -166,12 +202,12 @@ final class StudentizedMoments implements VectorFunction {
     }
   }
 
-  double[] valuesAt(double[] point) {
+  public double[] valuesAt(double[] point) {
     return rows(at(point, false).values);
   }
 
   /** Describes the first moment that has no variance at a point, if there is one. */
-  Optional<String> withoutVariance(double[] point) {
+  public Optional<String> withoutVariance(double[] point) {
     MomentValues values = at(point, false).values;
     return IntStream.range(0, rows())
         .filter(row -> multiplier(values, row) == 0)
@@ -184,7 +220,7 @@ final class StudentizedMoments implements VectorFunction {
   }
 
   /** Returns the test statistic: the largest row. */
-  double statistic(double[] point) {
+  public double statistic(double[] point) {
     return Arrays.stream(valuesAt(point)).max().orElseThrow();
   }
 
@@ -192,7 +228,7 @@ final class StudentizedMoments implements VectorFunction {
    * Returns the rows with each standard deviation held at its value at a point. Far from the data,
    * the true rows level off as the deviations grow with the means; these keep a slope to follow.
    */
-  VectorFunction withDeviationsAt(double[] anchor) {
+  public VectorFunction withDeviationsAt(double[] anchor) {
     MomentValues held = at(anchor, false).values;
     double[] multipliers = new double[rows()];
     Arrays.setAll(

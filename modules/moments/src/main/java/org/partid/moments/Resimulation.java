@@ -1,0 +1,216 @@
+package org.partid.moments;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.partid.method.Progress;
+import org.partid.moments.internal.Draws;
+import org.partid.moments.internal.Vectors;
+import org.partid.moments.internal.Workers;
+import org.partid.moments.internal.graph.Graph;
+import org.partid.moments.internal.graph.Node;
+import org.partid.moments.internal.graph.Separation;
+import org.partid.moments.internal.graph.Simulator;
+
+/**
+ * A model's moments in bootstrap resamples in which each row gets fresh simulated draws, and any
+ * first stage is estimated again. The same resamples and draws serve every parameter value. What
+ * does not depend on the parameters is computed once, on first use. Safe for several threads.
+ */
+public final class Resimulation {
+  /** The most numbers that the resampled sums of the moments that separate may take. */
+  private static final long MOST_KEPT = 12_000_000;
+
+  /** The most memory for stored draws, where that is less than a quarter of the heap. */
+  private static final long MOST_DRAW_BYTES = 1L << 30;
+
+  private final MomentSet set;
+  private final Resamples resamples;
+  private final int draws;
+  private final int threads;
+  private final Progress progress;
+  private volatile Simulator many;
+  private final ResimulatedTerms separated;
+  private final int[] others;
+  private final ResimulatedColumns rowwise;
+  private final ResampleSums cells;
+  private Simulator fresh;
+  private int passes;
+  private final Lazy<ResimulatedColumns> whole;
+  private ResampleSums.@Nullable Table termSums;
+  private double @Nullable [] termCentres;
+
+  /**
+   * The moments in each resample, in new arrays by moment and then by draw. They are NaN in a draw
+   * whose first stage has no estimate.
+   */
+  public static final class Moments {
+    private final double[][] means;
+    private final double[][] sds;
+
+    private Moments(int moments, int draws) {
+      means = new double[moments][draws];
+      sds = new double[moments][draws];
+    }
+
+    public double[][] means() {
+      return means;
+    }
+
+    public double[][] sds() {
+      return sds;
+    }
+  }
+
+  Resimulation(MomentSet set, Resamples resamples, int draws, int threads, Progress progress) {
+    this.set = set;
+    this.resamples = resamples;
+    this.draws = draws;
+    this.threads = threads;
+    this.progress = progress;
+    Graph graph = set.graph;
+    many =
+        graph
+            .simulator()
+            .with(Simulator.Purpose.CENTRE, Math.max(100, 20 * graph.simulator().count()));
+    fresh = graph.simulator().with(Simulator.Purpose.RESAMPLES, graph.simulator().count());
+    List<Node> excesses = set.moments.stream().map(m -> m.condition().excess()).toList();
+    synchronized (graph) {
+      Map<Integer, Separation> found = separations(excesses);
+      separated = new ResimulatedTerms(graph, found);
+      others = IntStream.range(0, excesses.size()).filter(j -> !found.containsKey(j)).toArray();
+      List<Node> rest = Arrays.stream(others).mapToObj(excesses::get).toList();
+      rowwise = new ResimulatedColumns(graph, rest, List.of());
+      cells = new ResimulatedCells(graph, rest);
+    }
+    whole = new Lazy<>(graph, () -> new ResimulatedColumns(graph, excesses, List.of()));
+  }
+
+  /** The first stage's estimates count as data, unless they move with the main parameters. */
+  private Map<Integer, Separation> separations(List<Node> excesses) {
+    Map<Integer, Separation> found = new LinkedHashMap<>();
+    if (set.stage != null && set.stage.dependsOnParameters()) {
+      return found;
+    }
+    var finder = new Separation.Finder(set.graph, set.main);
+    long kept = 0;
+    for (int j = 0; j < excesses.size(); j++) {
+      Separation separation = finder.separate(excesses.get(j)).orElse(null);
+      // The compiler has judged whether the terms are finite, and keep their digits.
+      if (separation != null
+          && (set.moments.get(j).isSeparable() || (set.stage != null && !separation.expanded()))) {
+        long terms = separation.terms().size();
+        kept += terms * (terms + 3) / 2 * draws;
+        if (kept <= MOST_KEPT) {
+          found.put(j, separation);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Returns the number of draws for each row behind {@link #centres}: 100, or 20 R if more. */
+  public int centreSimulations() {
+    return many.count();
+  }
+
+  /** Returns whether some moment is evaluated again in every resample at each parameter value. */
+  public boolean isCostly() {
+    return others.length > 0;
+  }
+
+  /** Returns the moments in every resample. */
+  public Moments at(double[] at) {
+    return at(at, IntStream.range(0, draws).toArray());
+  }
+
+  /** Returns the moments in the resamples with some numbers, which count from 0. */
+  public Moments at(double[] at, int[] numbers) {
+    var moments = new Moments(set.moments.size(), numbers.length);
+    if (others.length < set.moments.size()) {
+      separated.combine(at, termSums(at).select(numbers), moments);
+    }
+    if (others.length > 0) {
+      ResampleSums.Table sums =
+          resample(cells, at, numbers, freshDraws(), (stage, done, total) -> {});
+      for (int k = 0; k < others.length; k++) {
+        moments.means[others[k]] = sums.means[k];
+        moments.sds[others[k]] =
+            Arrays.stream(sums.covariances[k]).map(v -> Math.sqrt(Math.max(0, v))).toArray();
+      }
+    }
+    return moments;
+  }
+
+  /** A second pass over the resamples means a search, for which it pays to store the draws. */
+  private synchronized Simulator freshDraws() {
+    if (++passes == 2) {
+      long budget = Math.min(MOST_DRAW_BYTES, Runtime.getRuntime().maxMemory() / 4);
+      many = many.keeping(set.graph.rows(), budget / 4);
+      fresh = fresh.keeping(resamples.firstKey(draws), budget - budget / 4);
+    }
+    return fresh;
+  }
+
+  private synchronized ResampleSums.Table termSums(double[] at) {
+    termSums =
+        termSums != null
+            ? termSums
+            : resample(
+                separated.columns(), at, IntStream.range(0, draws).toArray(), fresh, progress);
+    return termSums;
+  }
+
+  private ResampleSums.Table resample(
+      ResampleSums columns, double[] at, int[] numbers, Simulator simulator, Progress listener) {
+    FirstStage.Fit fit = set.stage == null ? null : set.stage.fit(at);
+    try (var workers = new Workers(threads, listener)) {
+      return columns.resample(
+          resamples,
+          numbers,
+          simulator,
+          draw -> fit == null ? Optional.of(at) : fit.in(resamples, draw),
+          workers);
+    }
+  }
+
+  /** Returns the sample's means with many more draws, at the sample's own first stage. */
+  public double[] centres(double[] at) {
+    double[] means = new double[set.moments.size()];
+    if (others.length < means.length) {
+      separated.combine(at, termCentres(at), means);
+    }
+    double[] own = rowwise.means(set.withEstimates(at), many);
+    IntStream.range(0, others.length).forEach(k -> means[others[k]] = own[k]);
+    return means;
+  }
+
+  private synchronized double[] termCentres(double[] at) {
+    termCentres =
+        termCentres != null ? termCentres : separated.columns().means(set.withEstimates(at), many);
+    return termCentres;
+  }
+
+  /**
+   * Returns the part of each moment's variance that more draws would remove. It is estimated from
+   * each row's distance to its value with the many draws, so one draw for each row is enough.
+   */
+  public double[] noiseShares(double[] at) {
+    double[] all = set.withEstimates(at);
+    Simulator few = set.graph.simulator();
+    double[][] noisy = whole.get().values(all, few);
+    double[][] calm = whole.get().values(all, many);
+    double[] shares = new double[noisy.length];
+    for (int j = 0; j < shares.length; j++) {
+      Vectors.addMultiple(calm[j], -1, noisy[j]);
+      double ratio = Draws.sd(calm[j]) / Draws.sd(noisy[j]);
+      shares[j] =
+          ratio > 0 ? Math.min(1, ratio * ratio / (1 + (double) few.count() / many.count())) : 0;
+    }
+    return shares;
+  }
+}

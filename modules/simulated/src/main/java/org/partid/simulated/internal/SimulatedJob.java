@@ -1,0 +1,180 @@
+package org.partid.simulated.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.partid.method.CommonOptions;
+import org.partid.method.ConfidenceSet;
+import org.partid.method.ConfiguredMethod;
+import org.partid.method.Corrections;
+import org.partid.method.Interval;
+import org.partid.method.Intervals;
+import org.partid.method.Options;
+import org.partid.method.Procedure;
+import org.partid.method.Provenance;
+import org.partid.method.TestResult;
+import org.partid.moments.Model;
+import org.partid.moments.Moment;
+import org.partid.moments.Resimulation;
+import org.partid.moments.Target;
+import org.partid.moments.internal.Draws;
+import org.partid.moments.internal.search.Acceptance;
+import org.partid.moments.internal.search.Inversion;
+import org.partid.moments.internal.search.StudentizedMoments;
+import org.partid.solver.Role;
+
+/** One of the two corrected tests, applied to one model. */
+public final class SimulatedJob implements Procedure, Acceptance {
+  private static final int PROBES = 16;
+
+  final Inversion inversion;
+  final Correction correction;
+  final Resimulation resimulation;
+  final int rank;
+  private final StudentizedMoments inequalities;
+
+  public SimulatedJob(
+      String name,
+      Model model,
+      ConfiguredMethod.Configuration configuration,
+      BiFunction<Inversion, StudentizedMoments, Correction> kind) {
+    inversion = new Inversion(name, model, true, configuration, Set.of(Role.OUTER));
+    Options options = inversion.options;
+    inequalities = new StudentizedMoments(inversion, false);
+    rank = Draws.rank(CommonOptions.level(options), CommonOptions.draws(options));
+    inversion.usesDraws(rank);
+    correction = kind.apply(inversion, inequalities);
+    resimulation =
+        inversion.model.resimulate(
+            CommonOptions.seed(options),
+            CommonOptions.draws(options),
+            CommonOptions.threads(options),
+            inversion.progress);
+  }
+
+  @Override
+  public Reading read(double[] point) {
+    return at(point);
+  }
+
+  private CorrectedTest at(double[] point) {
+    StudentizedMoments.At at = inequalities.at(point, false);
+    return new CorrectedTest(
+        this, new SampleRows(inequalities, at.point(), at.values(), resimulation));
+  }
+
+  @Override
+  public double bound(double[] rows) {
+    return correction.excess(rows);
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return inversion.isContinuous();
+  }
+
+  @Override
+  public boolean isCostly() {
+    return resimulation.isCostly();
+  }
+
+  /** With a first stage, moment selection needs every draw. */
+  @Override
+  public Referee referee() {
+    boolean needsAll = correction.allowance().isEmpty() && inversion.model.firstStage().isPresent();
+    return isCostly() && !needsAll ? new Screening(this, List.of()) : Reading::level;
+  }
+
+  /** Smoothing takes the place of moment selection, which is what makes a level jump. */
+  @Override
+  public int density() {
+    boolean smooth = correction.allowance().isPresent() && isContinuous();
+    return smooth || (isCostly() && inversion.model.firstStage().isPresent()) ? 48 : 400;
+  }
+
+  @Override
+  public Provenance check(List<Target> targets) {
+    return inversion.check(targets, PROBES, this::read);
+  }
+
+  @Override
+  public Intervals intervals(List<Target> targets) {
+    check(targets);
+    return inversion.result(
+        explained(inversion.intervals(targets, this, this::result).intervals()));
+  }
+
+  @Override
+  public ConfidenceSet set(List<Target> targets, int resolution) {
+    check(targets);
+    ConfidenceSet set = inversion.set(targets, resolution, List.of(), this, this::result);
+    return new ConfidenceSet(explained(set.ranges()), set.points(), set.provenance());
+  }
+
+  private List<Interval> explained(List<Interval> intervals) {
+    return intervals.stream()
+        .map(interval -> interval.withEnds(end -> end.withTest(result(end.parameters()))))
+        .toList();
+  }
+
+  @Override
+  public TestResult test(double[] point, @Nullable Target target) {
+    inversion.space.requireInside(point);
+    inversion.requireDefined(point);
+    return result(point);
+  }
+
+  private TestResult result(double[] point) {
+    CorrectedTest test = at(point);
+    double[] rows = test.exactRows();
+    double[] draws = test.draws();
+    double level = Draws.orderStatistic(draws, rank);
+    double criticalValue = correction.criticalValue(level);
+    // The allowance for a large mu can round away the difference that decides.
+    double statistic =
+        correction.excess(rows) > level
+            ? Math.max(correction.statistic(rows), Math.nextUp(criticalValue))
+            : correction.statistic(rows);
+    List<TestResult.Violation> violations =
+        IntStream.range(0, rows.length)
+            .mapToObj(row -> new TestResult.Violation(inequalities.moment(row), alone(rows, row)))
+            .filter(violation -> violation.studentized() > criticalValue)
+            .sorted(Comparator.comparingDouble(TestResult.Violation::studentized).reversed())
+            .toList();
+    return new TestResult(
+        inversion.model.name(point),
+        statistic,
+        criticalValue,
+        OptionalDouble.of(Draws.tail(draws, correction.excess(rows))),
+        violations,
+        inversion.provenance(
+            false,
+            inequalities.withoutVariance(point).map(warning -> "at this value, " + warning).stream()
+                .toList()),
+        new Corrections(noise(test.sample.point), correction.allowance()));
+  }
+
+  /** Returns the statistic that one row would give if the others were far from binding. */
+  private double alone(double[] rows, int row) {
+    double[] only = new double[rows.length];
+    Arrays.setAll(only, k -> k == row ? rows[k] : Double.NEGATIVE_INFINITY);
+    return correction.statistic(only);
+  }
+
+  private List<Corrections.Noise> noise(double[] point) {
+    if (!inversion.model.isSimulated()) {
+      return List.of();
+    }
+    List<Moment> moments = inversion.model.moments();
+    double[] shares = resimulation.noiseShares(point);
+    return IntStream.range(0, shares.length)
+        .filter(j -> !moments.get(j).isConstant())
+        .mapToObj(j -> new Corrections.Noise(moments.get(j), shares[j]))
+        .toList();
+  }
+}
