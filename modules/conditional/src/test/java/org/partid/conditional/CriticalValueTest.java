@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.partid.data.Table;
 import org.partid.method.Criterion;
 import org.partid.method.TestResult;
+import org.partid.moments.Design;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Resamples;
@@ -88,7 +89,9 @@ class CriticalValueTest {
     shifts.forEach(
         (critical, shift) -> {
           Resamples resamples =
-              shift.isNaN() ? Resamples.subsamples(n, 10, 5) : Resamples.bootstrap(n, 5);
+              shift.isNaN()
+                  ? Resamples.subsamples(Design.plain(n), 10, 5)
+                  : Resamples.of(Design.plain(n), 5);
           double[] values =
               IntStream.range(0, draws)
                   .mapToObj(resamples::counts)

@@ -34,7 +34,8 @@ public final class CommonOptions {
   public static final Option<Sides> SIDED =
       Option.choice(
           "sided",
-          "Whose level it is, for penalized: both ends' (both; default), or each end's (each).",
+          "Whose level it is, for calibrated and penalized: both ends' (both; default), or each"
+              + " end's (each).",
           Sides.class);
   public static final Option<Long> THREADS =
       Option.whole(
@@ -70,7 +71,7 @@ public final class CommonOptions {
 
   /** Returns the threshold of moment selection for finitely many moments. */
   public static double kappa(Options options, Model model) {
-    return options.get(KAPPA).orElse(Math.sqrt(Math.log(model.observations())));
+    return options.get(KAPPA).orElse(Math.sqrt(Math.log(model.design().units())));
   }
 
   public static int threads(Options options) {

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
+import org.partid.moments.Sampling;
 import org.partid.moments.Setting;
 import org.partid.moments.Target;
 import org.partid.solver.Solvers;
@@ -43,7 +44,10 @@ public abstract class ConfiguredMethod<M extends ConfiguredMethod<M>> implements
     return configuration;
   }
 
-  /** To take a model file's options, pass {@link Model#options}; they are not read otherwise. */
+  /**
+   * To take a model file's options, pass {@link Model#options}. Only those on its sampling design
+   * are read otherwise.
+   */
   @Override
   public final M withOptions(Map<String, Setting> settings) {
     Options merged = configuration.options.with(name(), options(), settings);
@@ -120,6 +124,29 @@ public abstract class ConfiguredMethod<M extends ConfiguredMethod<M>> implements
   /** Sets the seed of the draws and of any search; 1 by default. */
   public final M withSeed(long seed) {
     return with(CommonOptions.SEED, seed);
+  }
+
+  /** Names the column of sampling weights; by default the model file's, if it names one. */
+  public final M withWeights(String column) {
+    return with(SamplingOptions.WEIGHTS, column);
+  }
+
+  /**
+   * Names the column whose equal values mark a cluster; by default the model file's, if it names
+   * one.
+   */
+  public final M withCluster(String column) {
+    return with(SamplingOptions.CLUSTER, column);
+  }
+
+  /** Sets how resamples are drawn; by default as the model file says, or else by the bootstrap. */
+  public final M withResampling(Sampling.Scheme scheme) {
+    return with(SamplingOptions.RESAMPLING, scheme);
+  }
+
+  /** Sets the units in a block; by default as the model file says, or else their cube root. */
+  public final M withBlockLength(int length) {
+    return with(SamplingOptions.BLOCK_LENGTH, length);
   }
 
   /** Sets the draws of each simulated variable for each row; 20 by default. */

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +34,16 @@ public final class Interval {
    * @param binding the conditions that hold it back, where the method has duals
    * @param estimate the bound, where the end is an estimate widened by its standard error
    * @param test the test at the end, where it has {@link Corrections} to show
+   * @param drawsError its standard deviation over other draws of the same number, where it rests on
+   *     draws
    */
   public record Point(
       double value,
       Map<String, Double> at,
       List<Binding> binding,
       Optional<Estimate> estimate,
-      Optional<TestResult> test) {
+      Optional<TestResult> test,
+      OptionalDouble drawsError) {
     /** Copies its arguments, keeping their order. */
     public Point {
       at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
@@ -48,7 +53,7 @@ public final class Interval {
     /** Creates an end that rests on no test. */
     public Point(
         double value, Map<String, Double> at, List<Binding> binding, Optional<Estimate> estimate) {
-      this(value, at, binding, estimate, Optional.empty());
+      this(value, at, binding, estimate, Optional.empty(), OptionalDouble.empty());
     }
 
     /** Returns {@link #at} in the model's order. */
@@ -58,7 +63,12 @@ public final class Interval {
 
     /** Returns the same end, with the test there. */
     public Point withTest(TestResult result) {
-      return new Point(value, at, binding, estimate, Optional.of(result));
+      return new Point(value, at, binding, estimate, Optional.of(result), drawsError);
+    }
+
+    /** Returns the same end, with its error from the draws. */
+    public Point withDrawsError(double error) {
+      return new Point(value, at, binding, estimate, test, OptionalDouble.of(error));
     }
 
     /** Creates the end at a value that the test accepts. */
@@ -131,19 +141,27 @@ public final class Interval {
     return new Interval(target, status, lowest, highest, leastRejected, conflict, found, warnings);
   }
 
-  /** Returns the same interval, with more said of each of its ends, if it has ends. */
-  public Interval withEnds(UnaryOperator<Point> change) {
+  /**
+   * Returns the same interval, with more said of its lower (-1) and upper (1) end, if it has ends.
+   */
+  public Interval withEnds(BiFunction<Integer, Point, Point> change) {
     return status != Status.OK || lowest == null || highest == null
         ? this
         : new Interval(
             target,
             status,
-            change.apply(lowest),
-            change.apply(highest),
+            change.apply(-1, lowest),
+            change.apply(1, highest),
             leastRejected,
             conflict,
             gaps,
             warnings);
+  }
+
+  /** Returns the same interval, with one more warning. */
+  public Interval withWarning(String warning) {
+    List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return new Interval(target, status, lowest, highest, leastRejected, conflict, gaps, all);
   }
 
   /** Returns the gaps that were found, rising. Only some methods look for them. */

@@ -1,5 +1,6 @@
 package org.partid.method;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,9 +53,36 @@ public final class Methods {
         return method.withOptions(settings);
       }
     }
+    if (choice.text().contains(",")) {
+      throw new ModelException(
+          choice.place(),
+          "only `partid ci` takes several methods at once",
+          "Name one with --method.");
+    }
     throw new ModelException(
         choice.place(),
         "no installed method is named `" + choice.text() + "`",
         Words.suggest(choice.text(), INSTALLED.stream().map(Method::name).toList()));
+  }
+
+  /**
+   * Returns {@link #configured} for each of the names, separated by commas, that some settings
+   * give.
+   */
+  public static List<Method> each(Model model, Map<String, Setting> settings) {
+    Setting names = settings.get(OPTION);
+    if (names == null) {
+      return List.of(configured(model, settings));
+    }
+    return Arrays.stream(names.text().split(",", -1))
+        .map(String::strip)
+        .distinct()
+        .map(
+            name -> {
+              Map<String, Setting> own = new LinkedHashMap<>(settings);
+              own.put(OPTION, new Setting(name, names.place()));
+              return configured(model, own);
+            })
+        .toList();
   }
 }

@@ -109,7 +109,9 @@ public final class Option<T> {
     String text =
         value instanceof Enum<?> constant
             ? word(constant)
-            : value.toString().toLowerCase(Locale.ROOT).replace("infinity", "inf");
+            : value instanceof Double
+                ? value.toString().replace("Infinity", "inf")
+                : value.toString();
     return Map.of(name, new Setting(text, place));
   }
 

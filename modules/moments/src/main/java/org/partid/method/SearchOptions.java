@@ -34,6 +34,11 @@ public final class SearchOptions {
 
   private SearchOptions() {}
 
+  /** Returns the options of the search on a costly constraint. */
+  public static List<Option<?>> ofCostlySearch() {
+    return List.of(KERNEL, EXPLORATION, TOLERANCE, EVALUATIONS);
+  }
+
   /** Returns these options, and the others that every such method reads. */
   public static List<Option<?>> all() {
     Stream<Option<?>> own =

@@ -28,16 +28,13 @@ final class Correlations {
                 IntStream.range(0, terms.count()).mapToObj(terms::values).toArray(double[][]::new));
   }
 
-  /** Returns the sums of the products of some columns' deviations, which it overwrites. */
-  private static double[][] products(double[][] columns) {
+  /** Returns the covariances of some columns, which it overwrites. */
+  private double[][] products(double[][] columns) {
     double[][] products = new double[columns.length][columns.length];
     for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      double first = column[0];
-      double mean = Arrays.stream(column).map(value -> value - first).sum() / column.length;
-      Arrays.setAll(column, i -> column[i] - first - mean);
+      columns[j] = set.design.deviations(columns[j]);
       for (int l = 0; l <= j; l++) {
-        products[j][l] = Vectors.dot(column, columns[l]);
+        products[j][l] = Vectors.dot(columns[j], columns[l]);
         products[l][j] = products[j][l];
       }
     }

@@ -1,6 +1,8 @@
 package org.partid.moments;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.partid.moments.internal.Vectors;
 
 /** A model's moments at its first stage's estimates, with that stage's share in their error. */
@@ -8,13 +10,13 @@ final class EstimatedMoments {
   private final FirstStage stage;
   private final MomentRows rows;
   private final int moments;
-  private final int observations;
+  private final Design design;
 
-  EstimatedMoments(FirstStage stage, MomentRows rows, int moments, int observations) {
+  EstimatedMoments(FirstStage stage, MomentRows rows, int moments, Design design) {
     this.stage = stage;
     this.rows = rows;
     this.moments = moments;
-    this.observations = observations;
+    this.design = design;
   }
 
   /** Restates values in all parameters as values in the main ones, which move the estimates. */
@@ -38,25 +40,48 @@ final class EstimatedMoments {
     }
   }
 
-  /** Returns each resample's mean, at its own estimates, less the sample's; NaN if it has none. */
-  double[][] deviations(double[] at, long seed, int draws) {
-    FirstStage.Fit fit = stage.fit(at);
-    double[] means =
-        Arrays.stream(rows.values(fit.all()))
-            .mapToDouble(m -> Arrays.stream(m).sum() / observations)
-            .toArray();
-    Resamples resamples = Resamples.bootstrap(observations, seed);
-    double[][] deviations = new double[moments][draws];
-    for (int draw = 0; draw < draws; draw++) {
-      double[][] values = fit.in(resamples, draw).map(rows::values).orElse(null);
-      byte[] counts = resamples.counts(draw);
-      for (int j = 0; j < moments; j++) {
-        double sum = values == null ? Double.NaN : 0;
-        for (int i = 0; values != null && i < observations; i++) {
-          sum += counts[i] == 0 ? 0 : counts[i] * (values[j][i] - means[j]);
+  /** Returns resamples in each of which the moments are taken at its own estimates. */
+  Resampling resample(Resamples resamples, int draws) {
+    return new Resampling() {
+      @Override
+      public double[][] deviations(double[] at) {
+        FirstStage.Fit fit = stage.fit(at);
+        double[] means = means(fit);
+        double[][] deviations = new double[moments][draws];
+        for (int draw = 0; draw < draws; draw++) {
+          double[] own = inResample(fit.in(resamples, draw), resamples.weights(draw), means);
+          for (int j = 0; j < moments; j++) {
+            deviations[j][draw] = own[j];
+          }
         }
-        deviations[j][draw] = Double.isFinite(sum) ? sum / observations : Double.NaN;
+        return deviations;
       }
+
+      @Override
+      public UnaryOperator<double[]> draw(int draw) {
+        double[] weights = resamples.weights(draw);
+        return at -> {
+          FirstStage.Fit fit = stage.fit(at);
+          return inResample(fit.in(resamples, draw), weights, means(fit));
+        };
+      }
+    };
+  }
+
+  private double[] means(FirstStage.Fit fit) {
+    return Arrays.stream(rows.values(fit.all())).mapToDouble(design::mean).toArray();
+  }
+
+  /** Returns each moment's mean less the sample's; NaN if the resample has no estimates. */
+  private double[] inResample(Optional<double[]> estimates, double[] weights, double[] means) {
+    double[][] values = estimates.map(rows::values).orElse(null);
+    double[] deviations = new double[moments];
+    for (int j = 0; j < moments; j++) {
+      double sum = values == null ? Double.NaN : 0;
+      for (int i = 0; values != null && i < weights.length; i++) {
+        sum += weights[i] == 0 ? 0 : weights[i] * (values[j][i] - means[j]);
+      }
+      deviations[j] = Double.isFinite(sum) ? sum / weights.length : Double.NaN;
     }
     return deviations;
   }
@@ -68,27 +93,21 @@ final class EstimatedMoments {
     FirstStage.Fit fit = stage.fit(at);
     double[][] influences = fit.influences();
     double[] slopes = new double[moments * influences.length];
-    rows.forEachFirstStageSlope(
-        fit.all(),
-        (first, count, block) ->
-            Arrays.setAll(
-                slopes, c -> slopes[c] + Arrays.stream(block[c], 0, count).sum() / observations));
+    rows.forEachFirstStageSlope(fit.all(), design.addingMeans(slopes));
     double[][] values = rows.values(fit.all());
+    Design first = stage.design();
     double[] sds = new double[moments];
     for (int j = 0; j < moments; j++) {
-      double[] added = stage.hasOwnData() ? new double[stage.observations()] : values[j];
+      double[] added = stage.hasOwnData() ? new double[first.rows()] : values[j];
       for (int k = 0; k < influences.length; k++) {
         Vectors.addMultiple(added, slopes[j * influences.length + k], influences[k]);
       }
-      double apart = stage.hasOwnData() ? variance(added) * observations / added.length : 0;
-      sds[j] = Math.sqrt(variance(values[j]) + apart);
+      double apart =
+          stage.hasOwnData()
+              ? first.sd(added) * Math.sqrt((double) design.units() / first.units())
+              : 0;
+      sds[j] = Math.hypot(design.sd(values[j]), apart);
     }
     return sds;
-  }
-
-  private static double variance(double[] values) {
-    double mean = Arrays.stream(values).sum() / values.length;
-    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-        / values.length;
   }
 }

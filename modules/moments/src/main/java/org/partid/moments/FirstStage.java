@@ -41,7 +41,8 @@ public final class FirstStage {
     starts = stage.starts().stream().mapToDouble(Double::doubleValue).toArray();
     place = stage.place();
     Node node = bound.objective().orElseThrow();
-    objective = new MeanObjective(bound.sample(), node, parameters.size(), names.size());
+    objective =
+        new MeanObjective(bound.sample(), bound.design(), node, parameters.size(), names.size());
     maximizer = new MeanMaximizer(objective, parameters.size(), names);
     dependent = IntStream.range(0, parameters.size()).anyMatch(node::uses);
     centre =
@@ -69,9 +70,9 @@ public final class FirstStage {
     return ownData;
   }
 
-  /** Returns the number of rows that it uses. */
-  public int observations() {
-    return objective.rows();
+  /** Returns the design of the rows that it uses. */
+  public Design design() {
+    return objective.design;
   }
 
   /**
@@ -126,9 +127,9 @@ public final class FirstStage {
     /**
      * The estimates in resamples, by seed, draw and size; shared where the main ones play no part.
      */
-    private final Map<List<Long>, Optional<double[]>> resampled;
+    private final Map<List<Object>, Optional<double[]>> resampled;
 
-    private Fit(MeanMaximizer.Peak peak, Map<List<Long>, Optional<double[]>> resampled) {
+    private Fit(MeanMaximizer.Peak peak, Map<List<Object>, Optional<double[]>> resampled) {
       this.peak = peak;
       this.resampled = resampled;
     }
@@ -161,14 +162,15 @@ public final class FirstStage {
      * there. Data of its own is resampled in the same way, on a stream of its own.
      */
     public Optional<double[]> in(Resamples resamples, int draw) {
-      List<Long> key =
-          List.of(resamples.seed(), (long) draw, resamples.isBootstrap() ? 0L : resamples.size());
+      List<Object> key = List.of(resamples.identity(), draw);
       Optional<double[]> found = resampled.get(key);
       if (found == null) {
-        Resamples own = ownData ? resamples.on(observations(), OWN_STREAM) : resamples;
+        Resamples own = ownData ? resamples.on(design(), OWN_STREAM) : resamples;
+        double[] weights = own.weights(draw);
         found =
-            maximizer
-                .again(peak, own.counts(draw))
+            (own.hasMultipliers()
+                    ? Optional.of(maximizer.step(peak, weights))
+                    : maximizer.again(peak, weights))
                 .map(all -> Arrays.copyOfRange(all, centre.length, all.length));
         if (!dependent && resampled.size() < MOST_REMEMBERED) {
           resampled.put(key, found);

@@ -1,5 +1,7 @@
 package org.partid.moments;
 
+import java.util.List;
+
 /** The functions by which a conditional moment is multiplied, to give ordinary ones. Immutable. */
 public final class Instruments {
   /** A family of indicators. */
@@ -46,6 +48,11 @@ public final class Instruments {
       throw new IllegalArgumentException("there must be at least one size of cube, or one box");
     }
     return count;
+  }
+
+  /** Returns what is equal for equal instruments. */
+  List<Object> identity() {
+    return List.of(kind, count, seed);
   }
 
   public Kind kind() {

@@ -76,20 +76,20 @@ final class MeanMaximizer {
     return moved;
   }
 
-  Peak maximize(double[] start, byte @Nullable [] counts) throws Failure {
+  Peak maximize(double[] start, double @Nullable [] weights) throws Failure {
     double[] point = start;
     double[][] basis = IntStream.range(0, own).mapToObj(this::axis).toArray(double[][]::new);
     double[] units =
         Arrays.stream(ownPart(point)).map(value -> Math.max(1, Math.abs(value))).toArray();
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      Means here = objective.means(point, basis, counts, true);
+      Means here = objective.means(point, basis, weights, true);
       if (!here.isFinite()) {
         throw new Failure(
             "at the starting values its objective " + objective.whyUndefined(point),
             "Give other starting values, or guard the expression.");
       }
-      here = decorrelate(basis, units, here) ? objective.means(point, basis, counts, true) : here;
-      double[][] change = curvature(point, basis, here, units, counts);
+      here = decorrelate(basis, units, here) ? objective.means(point, basis, weights, true) : here;
+      double[][] change = curvature(point, basis, here, units, weights);
       double[][] hessian = new double[own][own];
       for (int k = 0; k < own; k++) {
         int row = k;
@@ -115,7 +115,7 @@ final class MeanMaximizer {
       }
       // Near the top, a true gain is smaller than the objective's rounding.
       double floor = here.value() - (curvature.isDefinite() ? 1e-11 * Math.abs(here.value()) : 0);
-      double[] next = rising(point, basis, step, floor, counts);
+      double[] next = rising(point, basis, step, floor, weights);
       if (next == null) {
         // Far out on a straight slope the curvature is rounding, but the scores still give a scale.
         next =
@@ -124,7 +124,7 @@ final class MeanMaximizer {
                 basis,
                 new Cholesky(here.products(), 1e-9).solve(ownPart(here.gradient())),
                 here.value(),
-                counts);
+                weights);
       }
       if (next == null) {
         throw stuck(point, curvature);
@@ -171,13 +171,13 @@ final class MeanMaximizer {
    * units: the move that shifts a direction's mean score by the score's own spread.
    */
   private double[][] curvature(
-      double[] point, double[][] basis, Means here, double[] units, byte @Nullable [] counts) {
+      double[] point, double[][] basis, Means here, double[] units, double @Nullable [] weights) {
     double[][] change = new double[own][main + own];
     for (int k = 0; k < own; k++) {
       for (int attempt = 0; attempt < 8; attempt++) {
         double step =
             Math.max(DIFFERENCE * units[k], 1e-11 * Math.abs(point[main + k] / basis[k][k]));
-        Means there = objective.means(moved(point, basis, step, axis(k)), basis, counts, false);
+        Means there = objective.means(moved(point, basis, step, axis(k)), basis, weights, false);
         Arrays.setAll(change[k], c -> (here.gradient()[c] - there.gradient()[c]) / step);
         double spread = Math.sqrt(here.products()[k][k]);
         double ratio =
@@ -197,9 +197,9 @@ final class MeanMaximizer {
 
   /** Returns the point after the longest part of a step that ends above a floor, if any does. */
   private double @Nullable [] rising(
-      double[] point, double[][] basis, double[] step, double floor, byte @Nullable [] counts) {
+      double[] point, double[][] basis, double[] step, double floor, double @Nullable [] weights) {
     for (double share = 1; share > 1e-12; share /= 4) {
-      Means there = objective.means(moved(point, basis, share, step), basis, counts, false);
+      Means there = objective.means(moved(point, basis, share, step), basis, weights, false);
       if (there.isFinite() && there.value() > floor) {
         return moved(point, basis, share, step);
       }
@@ -231,7 +231,7 @@ final class MeanMaximizer {
           IntStream.range(0, own)
               .mapToDouble(l -> row[l] * Vectors.dot(here.products()[l], row))
               .sum();
-      errors[k] = Math.sqrt(Math.max(0, variance) / here.size());
+      errors[k] = Math.sqrt(Math.max(0, variance) / objective.design.units());
     }
     return errors;
   }
@@ -248,11 +248,11 @@ final class MeanMaximizer {
    * Returns the maximum in a resample: with the sample's curvature while that does well, else
    * afresh.
    */
-  Optional<double[]> again(Peak peak, byte[] counts) {
+  Optional<double[]> again(Peak peak, double[] weights) {
     double[] point = peak.point;
     double last = Double.POSITIVE_INFINITY;
     while (true) {
-      double[] gradient = ownPart(objective.means(point, peak.basis, counts, false).gradient());
+      double[] gradient = ownPart(objective.means(point, peak.basis, weights, false).gradient());
       double[] step = peak.curvature.solve(gradient);
       double promise = Vectors.dot(step, gradient);
       if (!(promise < 0.4 * last)) {
@@ -265,10 +265,19 @@ final class MeanMaximizer {
       last = promise;
     }
     try {
-      return Optional.of(maximize(peak.point, counts).point);
+      return Optional.of(maximize(peak.point, weights).point);
     } catch (Failure e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Returns one Newton step from the sample's maximum. With negative weights there may be no
+   * maximum.
+   */
+  double[] step(Peak peak, double[] weights) {
+    double[] gradient = ownPart(objective.means(peak.point, peak.basis, weights, false).gradient());
+    return moved(peak.point, peak.basis, 1, peak.curvature.solve(gradient));
   }
 
   private Failure stuck(double[] point, Cholesky curvature) {

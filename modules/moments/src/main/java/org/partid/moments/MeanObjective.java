@@ -15,6 +15,7 @@ import org.partid.moments.internal.language.Sample;
 
 /** The mean of an expression in a sample or a resample, with its scores in the last parameters. */
 final class MeanObjective {
+  final Design design;
   private final Sample sample;
   private final Node objective;
   private final RowProgram program;
@@ -22,15 +23,16 @@ final class MeanObjective {
   private final int own;
 
   /** The mean, its gradient in every parameter, and the mean products of the own ones' scores. */
-  record Means(double value, double[] gradient, double[][] products, double size) {
+  record Means(double value, double[] gradient, double[][] products) {
     boolean isFinite() {
       return Double.isFinite(value + Arrays.stream(gradient).sum());
     }
   }
 
   /** Takes the numbers of the main parameters, and of its own. */
-  MeanObjective(Sample sample, Node objective, int main, int own) {
+  MeanObjective(Sample sample, Design design, Node objective, int main, int own) {
     this.sample = sample;
+    this.design = design;
     this.objective = objective;
     this.main = main;
     this.own = own;
@@ -38,12 +40,12 @@ final class MeanObjective {
         sample.graph().overRows(Derivatives.append(sample.graph(), List.of(objective), main + own));
   }
 
-  int rows() {
-    return sample.graph().rows();
-  }
-
-  /** Takes directions in its own parameters, by which it restates their part of the gradient. */
-  Means means(double[] point, double[][] basis, byte @Nullable [] counts, boolean withProducts) {
+  /**
+   * Takes directions in its own parameters, by which it restates their part of the gradient; and
+   * the rows' weights in a resample, or null.
+   */
+  Means means(
+      double[] point, double[][] basis, double @Nullable [] resampled, boolean withProducts) {
     double[] sums = new double[1 + main + own];
     double[][] products = new double[withProducts ? own : 0][own];
     double[] size = new double[1];
@@ -52,7 +54,8 @@ final class MeanObjective {
         (first, count, raw) -> {
           double[][] columns = restated(raw, basis);
           double[] weights = new double[count];
-          Arrays.setAll(weights, i -> counts == null ? 1 : counts[first + i]);
+          Arrays.setAll(
+              weights, i -> resampled == null ? design.weight(first + i) : resampled[first + i]);
           size[0] += Arrays.stream(weights).sum();
           Arrays.setAll(sums, c -> sums[c] + weighted(weights, columns[c]));
           for (int k = 0; k < products.length; k++) {
@@ -67,7 +70,7 @@ final class MeanObjective {
         });
     Stream.concat(Stream.of(sums), Arrays.stream(products))
         .forEach(row -> Arrays.setAll(row, c -> row[c] / size[0]));
-    return new Means(sums[0], Arrays.copyOfRange(sums, 1, sums.length), products, size[0]);
+    return new Means(sums[0], Arrays.copyOfRange(sums, 1, sums.length), products);
   }
 
   private double[][] restated(double[][] columns, double[][] basis) {
@@ -103,7 +106,7 @@ final class MeanObjective {
 
   /** Returns, by estimate and row, the inverse curvature times the row's score. */
   double[][] influences(double[] point, double[][] basis, Cholesky curvature) {
-    double[][] influences = new double[own][rows()];
+    double[][] influences = new double[own][design.rows()];
     double[] score = new double[own];
     program.run(
         point,

@@ -3,10 +3,12 @@ package org.partid.moments;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,6 +43,9 @@ public final class Model {
   private final List<String> notes;
   private final Map<String, Setting> options = new LinkedHashMap<>();
 
+  /** The last result of {@link #instrumented}, under the graph's lock. */
+  private final Map<List<Object>, Model> products = new HashMap<>();
+
   /** The last result of {@link #with}, so that several methods share one compilation. */
   private volatile @Nullable Model variant;
 
@@ -72,7 +77,7 @@ public final class Model {
     Graph graph = bound.sample().graph();
     parameterTargets = new ArrayList<>();
     Function<Node, ParameterFunction> compile =
-        n -> new ParameterFunction(graph, n, parameters.size());
+        n -> new ParameterFunction(graph, bound.design(), n, parameters.size());
     constraints =
         bound.constraints().stream()
             .map(c -> new Constraint(c, compile.apply(c.excess())))
@@ -91,7 +96,9 @@ public final class Model {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    set = new MomentSet(graph, bound.moments(), parameters.size(), stage, inputs.tableBytes());
+    set =
+        new MomentSet(
+            graph, bound.design(), bound.moments(), parameters.size(), stage, inputs.tableBytes());
   }
 
   private Model(Model base, Products products) {
@@ -140,7 +147,10 @@ public final class Model {
     }
     Graph graph = bound.sample().graph();
     synchronized (graph) {
-      return new Model(this, new Products(graph, moments, instruments));
+      products.keySet().retainAll(Set.of(instruments.identity()));
+      return products.computeIfAbsent(
+          instruments.identity(),
+          unused -> new Model(this, new Products(graph, moments, instruments)));
     }
   }
 
@@ -210,6 +220,11 @@ public final class Model {
   /** Returns the number of rows that are used. */
   public int observations() {
     return bound.sample().graph().rows();
+  }
+
+  /** Returns the weights and the sampling units of those rows. */
+  public Design design() {
+    return bound.design();
   }
 
   public List<Parameter> parameters() {
@@ -285,7 +300,9 @@ public final class Model {
     return set.evaluateWithFirstStageError(at);
   }
 
-  /** Draws {@link Resamples#bootstrap} resamples. A first stage is estimated again in each. */
+  /**
+   * Draws the resamples {@link Resamples#of} its design. A first stage is estimated again in each.
+   */
   public Resampling resample(long seed, int draws) {
     return set.resample(seed, draws);
   }
@@ -296,8 +313,7 @@ public final class Model {
    * @param threads how many may share the resamples; no result depends on it
    */
   public Resimulation resimulate(long seed, int draws, int threads, Progress progress) {
-    return new Resimulation(
-        set, Resamples.bootstrap(observations(), seed), draws, threads, progress);
+    return new Resimulation(set, Resamples.of(design(), seed), draws, threads, progress);
   }
 
   /**

@@ -21,20 +21,28 @@ public final class Moment {
   /** How a moment depends on the data. */
   record Structure(boolean separable, boolean constant) {}
 
+  private final Design design;
   private final Condition condition;
   private final RowFunction excess;
   private final List<Covariate> given;
   private final Supplier<Structure> structure;
 
   Moment(
+      Design design,
       Condition condition,
       RowFunction excess,
       List<Covariate> given,
       Supplier<Structure> structure) {
+    this.design = design;
     this.condition = condition;
     this.excess = excess;
     this.given = given;
     this.structure = structure;
+  }
+
+  /** Returns the design of its sample. */
+  public Design design() {
+    return design;
   }
 
   Condition condition() {

@@ -22,15 +22,16 @@ final class MomentCompiler {
   private final Map<Integer, SeparableMoments.Member> separable = new LinkedHashMap<>();
   private final Map<Integer, Node> rowwise = new LinkedHashMap<>();
 
-  MomentCompiler(Graph graph, List<Condition> conditions, int parameters, long tableBytes) {
+  MomentCompiler(
+      Graph graph, Design design, List<Condition> conditions, int parameters, long tableBytes) {
     this.graph = graph;
     this.conditions = conditions;
-    RowGroups termGroups = separate();
+    RowGroups termGroups = separate(design);
     if (!separable.isEmpty()) {
       blocks.add(
           new SeparableMoments(graph, parameters, List.copyOf(separable.values()), termGroups));
     }
-    var rowGroups = new RowGroups(graph, Node.dataTerms(rowwise.values()));
+    var rowGroups = new RowGroups(graph, design, Node.dataTerms(rowwise.values()));
     if (!rowwise.isEmpty()) {
       blocks.add(new RowwiseMoments(graph, parameters, rowwise, rowGroups, tableBytes));
     }
@@ -43,7 +44,7 @@ final class MomentCompiler {
     }
   }
 
-  private RowGroups separate() {
+  private RowGroups separate(Design design) {
     var finder = new Separation.Finder(graph);
     List<Optional<Separation>> found =
         conditions.stream().map(condition -> finder.separate(condition.excess())).toList();
@@ -53,7 +54,7 @@ final class MomentCompiler {
             .flatMap(s -> s.terms().keySet().stream())
             .distinct()
             .toList();
-    var groups = new RowGroups(graph, terms);
+    var groups = new RowGroups(graph, design, terms);
     for (int j = 0; j < conditions.size(); j++) {
       int index = j;
       found
@@ -69,9 +70,7 @@ final class MomentCompiler {
   private static Optional<SeparableMoments.Member> member(
       int index, Separation separation, RowGroups groups) {
     List<Node> terms = List.copyOf(separation.terms().keySet());
-    var statistics =
-        new TermStatistics(
-            terms.stream().map(groups::values).toList(), groups.sizes(), groups.rows());
+    var statistics = new TermStatistics(terms.stream().map(groups::values).toList(), groups);
     if (!statistics.isFinite() || (separation.expanded() && statistics.isOffCentre())) {
       return Optional.empty();
     }

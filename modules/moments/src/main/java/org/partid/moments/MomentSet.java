@@ -1,11 +1,13 @@
 package org.partid.moments;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
@@ -19,6 +21,7 @@ final class MomentSet {
   final @Nullable FirstStage stage;
 
   final Graph graph;
+  final Design design;
   final int main;
   final Lazy<Correlations> correlations;
   private final int all;
@@ -27,21 +30,27 @@ final class MomentSet {
   /** Compiling takes passes over the data that a method which sums by cell never needs. */
   private final Lazy<MomentCompiler> compiled;
 
+  private SoftReference<Drawn> last = new SoftReference<>(null);
+
+  private record Drawn(long seed, int draws, Resampling resampling) {}
+
   /** Takes the number of main parameters, and the most memory for a table of resamples. */
   MomentSet(
       Graph graph,
+      Design design,
       List<Condition> conditions,
       int main,
       @Nullable FirstStage stage,
       long tableBytes) {
     this.graph = graph;
+    this.design = design;
     this.main = main;
     this.stage = stage;
     this.tableBytes = tableBytes;
     int count = main + (stage == null ? 0 : stage.names().size());
     all = count;
     var compiler =
-        new Lazy<>(graph, () -> new MomentCompiler(graph, conditions, count, tableBytes));
+        new Lazy<>(graph, () -> new MomentCompiler(graph, design, conditions, count, tableBytes));
     compiled = compiler;
     rows = new MomentRows(graph, conditions, main, all);
     Map<Node, RowFunction> functions = new HashMap<>();
@@ -51,6 +60,7 @@ final class MomentSet {
       int index = built.size();
       built.add(
           new Moment(
+              design,
               condition,
               functions.computeIfAbsent(
                   condition.excess(), n -> new RowFunction(graph, n, main, stage)),
@@ -70,7 +80,7 @@ final class MomentSet {
 
   /** Returns other moments of the same sample and parameters. */
   MomentSet with(List<Condition> conditions) {
-    return new MomentSet(graph, conditions, main, stage, tableBytes);
+    return new MomentSet(graph, design, conditions, main, stage, tableBytes);
   }
 
   MomentValues evaluate(double[] at, boolean gradients) {
@@ -89,23 +99,53 @@ final class MomentSet {
     MomentValues values = evaluate(at, false);
     if (stage != null && values.firstUndefined().isEmpty()) {
       double[] adjusted =
-          new EstimatedMoments(stage, rows, moments.size(), graph.rows()).adjustedDeviations(at);
+          new EstimatedMoments(stage, rows, moments.size(), design).adjustedDeviations(at);
       // A first stage that fits a moment exactly leaves only the rounding of its variance.
       Arrays.setAll(values.sds, j -> Math.max(adjusted[j], 1e-4 * values.sds[j]));
     }
     return values;
   }
 
-  Resampling resample(long seed, int draws) {
-    if (stage != null) {
-      var estimated = new EstimatedMoments(stage, rows, moments.size(), graph.rows());
-      return at -> estimated.deviations(at, seed, draws);
+  /**
+   * Keeps the last resamples while there is memory to spare, so that several methods share them.
+   */
+  synchronized Resampling resample(long seed, int draws) {
+    Drawn known = last.get();
+    if (known == null || known.seed != seed || known.draws != draws) {
+      Resamples resamples = Resamples.of(design, seed);
+      known =
+          new Drawn(
+              seed,
+              draws,
+              stage == null
+                  ? byBlocks(resamples, draws)
+                  : new EstimatedMoments(stage, rows, moments.size(), design)
+                      .resample(resamples, draws));
+      last = new SoftReference<>(known);
     }
-    var parts = compiled.get().blocks.stream().map(block -> block.resample(seed, draws)).toList();
-    return at -> {
-      double[][] deviations = new double[moments.size()][draws];
-      parts.forEach(part -> part.accept(at, deviations));
-      return deviations;
+    return known.resampling;
+  }
+
+  private Resampling byBlocks(Resamples resamples, int draws) {
+    var parts =
+        compiled.get().blocks.stream().map(block -> block.resample(resamples, draws)).toList();
+    return new Resampling() {
+      @Override
+      public double[][] deviations(double[] at) {
+        double[][] deviations = new double[moments.size()][draws];
+        parts.forEach(part -> part.addAll(at, deviations));
+        return deviations;
+      }
+
+      @Override
+      public UnaryOperator<double[]> draw(int draw) {
+        var own = parts.stream().map(part -> part.draw(draw)).toList();
+        return at -> {
+          double[] deviations = new double[moments.size()];
+          own.forEach(part -> part.accept(at, deviations));
+          return deviations;
+        };
+      }
     };
   }
 

@@ -15,7 +15,7 @@ import org.partid.moments.internal.graph.ScalarProgram;
  */
 public final class ParameterFunction {
   private final Node node;
-  private final int rows;
+  private final Design design;
 
   /** The function and its derivatives, with each mean as one more parameter. */
   private final ScalarProgram program;
@@ -25,22 +25,19 @@ public final class ParameterFunction {
   /** What is averaged; and its mean, if that does not depend on the parameters. */
   private record Mean(RowFunction of, OptionalDouble fixed) {
     /** Returns the mean, then its derivatives with respect to the parameters that it uses. */
-    double[] at(double[] point, int rows) {
+    double[] at(double[] point, Design design) {
       if (fixed.isPresent()) {
         return new double[] {fixed.getAsDouble()};
       }
       double[] sums = new double[1 + of.parameters().length];
-      of.forEachBlock(
-          point,
-          (first, count, columns) ->
-              Arrays.setAll(sums, k -> sums[k] + Arrays.stream(columns[k], 0, count).sum()));
-      return Arrays.stream(sums).map(sum -> sum / rows).toArray();
+      of.forEachBlock(point, design.addingMeans(sums));
+      return sums;
     }
   }
 
-  ParameterFunction(Graph graph, Node node, int parameters) {
+  ParameterFunction(Graph graph, Design design, Node node, int parameters) {
     this.node = node;
-    rows = graph.rows();
+    this.design = design;
     Node outer =
         graph.mapExpectations(
             node,
@@ -50,7 +47,7 @@ public final class ParameterFunction {
               OptionalDouble fixed =
                   expectation.usesParameters()
                       ? OptionalDouble.empty()
-                      : Arrays.stream(inner.values(new double[0])).average();
+                      : OptionalDouble.of(design.mean(inner.values(new double[0])));
               means.add(new Mean(inner, fixed));
               return graph.parameter(parameters + means.size() - 1);
             });
@@ -76,13 +73,13 @@ public final class ParameterFunction {
   }
 
   /**
-   * Returns each row's influence on the value through the sample means: n times the derivative with
-   * respect to the row's weight. They are 0 unless the function is estimated.
+   * Returns each row's influence on the value through the sample means: the number of rows times
+   * the derivative with respect to the row's weight. They are 0 unless the function is estimated.
    */
   public double[] influences(double[] parameters) {
     List<double[]> inner = meansAt(parameters);
     double[] outer = run(parameters, inner);
-    double[] influences = new double[rows];
+    double[] influences = new double[design.rows()];
     for (int k = 0; k < means.size(); k++) {
       double slope = outer[1 + parameters.length + k];
       double mean = inner.get(k)[0];
@@ -93,7 +90,7 @@ public final class ParameterFunction {
   }
 
   private List<double[]> meansAt(double[] parameters) {
-    return means.stream().map(mean -> mean.at(parameters, rows)).toList();
+    return means.stream().map(mean -> mean.at(parameters, design)).toList();
   }
 
   private double[] run(double[] parameters, List<double[]> inner) {

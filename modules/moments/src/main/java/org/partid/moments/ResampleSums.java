@@ -3,9 +3,9 @@ package org.partid.moments;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.partid.moments.internal.Workers;
 import org.partid.moments.internal.graph.Simulator;
 
@@ -28,6 +28,15 @@ interface ResampleSums {
       this.covariances = covariances;
     }
 
+    void set(int draw, IntToDoubleFunction mean, IntToDoubleFunction covariance) {
+      for (int c = 0; c < means.length; c++) {
+        means[c][draw] = mean.applyAsDouble(c);
+      }
+      for (int p = 0; p < covariances.length; p++) {
+        covariances[p][draw] = covariance.applyAsDouble(p);
+      }
+    }
+
     /** Returns the part for some draws; the table itself, if those are all in their order. */
     Table select(int[] numbers) {
       boolean all = numbers.length == means[0].length;
@@ -45,7 +54,7 @@ interface ResampleSums {
 
   /** Writes one resample's entries. For one thread. */
   interface Worker {
-    void fill(double[] parameters, int[] rows, long firstKey, int draw, Table table);
+    void fill(double[] parameters, int[] units, long firstKey, int draw, Table table);
   }
 
   Table emptyTable(int draws);
@@ -53,10 +62,12 @@ interface ResampleSums {
   Worker open(Simulator fresh);
 
   /**
-   * Takes the numbers of some draws, and each one's parameters, those of the first stage included.
+   * Takes the keys that a resample has for its simulations, the numbers of some draws, and each
+   * one's parameters, those of the first stage included.
    */
   default Table resample(
       Resamples resamples,
+      long keys,
       int[] numbers,
       Simulator fresh,
       IntFunction<Optional<double[]>> parameters,
@@ -72,11 +83,9 @@ interface ResampleSums {
             int draw = b;
             double[] point = parameters.apply(numbers[b]).orElse(null);
             if (point != null) {
-              worker.fill(
-                  point, resamples.rows(numbers[b]), resamples.firstKey(numbers[b]), draw, table);
+              worker.fill(point, resamples.units(numbers[b]), keys * numbers[b], draw, table);
             } else {
-              Stream.concat(Arrays.stream(table.means), Arrays.stream(table.covariances))
-                  .forEach(entries -> entries[draw] = Double.NaN);
+              table.set(draw, c -> Double.NaN, p -> Double.NaN);
             }
           }
           return first;

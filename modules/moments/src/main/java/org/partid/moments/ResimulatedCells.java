@@ -16,9 +16,9 @@ import org.partid.moments.internal.graph.RowProgram;
 import org.partid.moments.internal.graph.Simulator;
 
 /**
- * The means and variances of moments that do not separate. Most are an indicator times a kernel, so
- * a resample is sorted into groups with the same indicators, and each row computes only the kernels
- * that count in it, and each of those once.
+ * The means and variances of moments that do not separate, in a plain design. Most are an indicator
+ * times a kernel, so a resample is sorted into groups with the same indicators, and each row
+ * computes only the kernels that count in it, and each of those once.
  */
 final class ResimulatedCells implements ResampleSums {
   private final int moments;
@@ -37,7 +37,11 @@ final class ResimulatedCells implements ResampleSums {
   ResimulatedCells(Graph graph, List<Node> expressions) {
     moments = expressions.size();
     List<Masked> parts = expressions.stream().map(node -> Masked.of(graph, node)).toList();
-    var distinct = new RowGroups(graph, parts.stream().map(Masked::mask).distinct().toList());
+    var distinct =
+        new RowGroups(
+            graph,
+            Design.plain(graph.rows()),
+            parts.stream().map(Masked::mask).distinct().toList());
     IntFunction<int[]> counting =
         g ->
             IntStream.range(0, moments)

@@ -30,7 +30,7 @@ final class ResimulatedTerms {
   private final Set<Integer> fixed = new HashSet<>();
 
   /** Takes the moments by their index in the model. */
-  ResimulatedTerms(Graph graph, Map<Integer, Separation> moments) {
+  ResimulatedTerms(Graph graph, Design design, Map<Integer, Separation> moments) {
     Map<Node, Integer> columnOf = new LinkedHashMap<>();
     Map<List<Integer>, Integer> pairOf = new LinkedHashMap<>();
     moments.forEach(
@@ -55,6 +55,7 @@ final class ResimulatedTerms {
     columns =
         new ResimulatedColumns(
             graph,
+            design,
             List.copyOf(columnOf.keySet()),
             pairOf.keySet().stream().map(pair -> new int[] {pair.get(0), pair.get(1)}).toList());
   }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Progress;
-import org.partid.moments.internal.Draws;
 import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Workers;
 import org.partid.moments.internal.graph.Graph;
@@ -17,9 +16,9 @@ import org.partid.moments.internal.graph.Separation;
 import org.partid.moments.internal.graph.Simulator;
 
 /**
- * A model's moments in bootstrap resamples in which each row gets fresh simulated draws, and any
- * first stage is estimated again. The same resamples and draws serve every parameter value. What
- * does not depend on the parameters is computed once, on first use. Safe for several threads.
+ * A model's moments in resamples in which each row gets fresh simulated draws, and any first stage
+ * is estimated again. The same resamples and draws serve every parameter value. What does not
+ * depend on the parameters is computed once, on first use. Safe for several threads.
  */
 public final class Resimulation {
   /** The most numbers that the resampled sums of the moments that separate may take. */
@@ -30,6 +29,7 @@ public final class Resimulation {
 
   private final MomentSet set;
   private final Resamples resamples;
+  private final long keys;
   private final int draws;
   private final int threads;
   private final Progress progress;
@@ -70,6 +70,7 @@ public final class Resimulation {
     this.set = set;
     this.resamples = resamples;
     this.draws = draws;
+    keys = set.design.mostRows();
     this.threads = threads;
     this.progress = progress;
     Graph graph = set.graph;
@@ -81,13 +82,18 @@ public final class Resimulation {
     List<Node> excesses = set.moments.stream().map(m -> m.condition().excess()).toList();
     synchronized (graph) {
       Map<Integer, Separation> found = separations(excesses);
-      separated = new ResimulatedTerms(graph, found);
+      separated = new ResimulatedTerms(graph, set.design, found);
       others = IntStream.range(0, excesses.size()).filter(j -> !found.containsKey(j)).toArray();
       List<Node> rest = Arrays.stream(others).mapToObj(excesses::get).toList();
-      rowwise = new ResimulatedColumns(graph, rest, List.of());
-      cells = new ResimulatedCells(graph, rest);
+      rowwise =
+          new ResimulatedColumns(
+              graph,
+              set.design,
+              rest,
+              IntStream.range(0, rest.size()).mapToObj(k -> new int[] {k, k}).toList());
+      cells = set.design.isPlain() ? new ResimulatedCells(graph, rest) : rowwise;
     }
-    whole = new Lazy<>(graph, () -> new ResimulatedColumns(graph, excesses, List.of()));
+    whole = new Lazy<>(graph, () -> new ResimulatedColumns(graph, set.design, excesses, List.of()));
   }
 
   /** The first stage's estimates count as data, unless they move with the main parameters. */
@@ -136,7 +142,7 @@ public final class Resimulation {
     }
     if (others.length > 0) {
       ResampleSums.Table sums =
-          resample(cells, at, numbers, freshDraws(), (stage, done, total) -> {});
+          resample(cells, rowwise, at, numbers, freshDraws(), (stage, done, total) -> {});
       for (int k = 0; k < others.length; k++) {
         moments.means[others[k]] = sums.means[k];
         moments.sds[others[k]] =
@@ -151,7 +157,7 @@ public final class Resimulation {
     if (++passes == 2) {
       long budget = Math.min(MOST_DRAW_BYTES, Runtime.getRuntime().maxMemory() / 4);
       many = many.keeping(set.graph.rows(), budget / 4);
-      fresh = fresh.keeping(resamples.firstKey(draws), budget - budget / 4);
+      fresh = fresh.keeping(keys * draws, budget - budget / 4);
     }
     return fresh;
   }
@@ -161,20 +167,36 @@ public final class Resimulation {
         termSums != null
             ? termSums
             : resample(
-                separated.columns(), at, IntStream.range(0, draws).toArray(), fresh, progress);
+                separated.columns(),
+                separated.columns(),
+                at,
+                IntStream.range(0, draws).toArray(),
+                fresh,
+                progress);
     return termSums;
   }
 
   private ResampleSums.Table resample(
-      ResampleSums columns, double[] at, int[] numbers, Simulator simulator, Progress listener) {
+      ResampleSums summer,
+      ResimulatedColumns columns,
+      double[] at,
+      int[] numbers,
+      Simulator simulator,
+      Progress listener) {
     FirstStage.Fit fit = set.stage == null ? null : set.stage.fit(at);
     try (var workers = new Workers(threads, listener)) {
-      return columns.resample(
-          resamples,
-          numbers,
-          simulator,
-          draw -> fit == null ? Optional.of(at) : fit.in(resamples, draw),
-          workers);
+      ResampleSums.Table table =
+          summer.resample(
+              resamples,
+              keys,
+              numbers,
+              simulator,
+              draw -> fit == null ? Optional.of(at) : fit.in(resamples, draw),
+              workers);
+      if (resamples.hasMultipliers()) {
+        columns.addMultiplied(table, fit == null ? at : fit.all(), many, resamples, numbers);
+      }
+      return table;
     }
   }
 
@@ -207,7 +229,7 @@ public final class Resimulation {
     double[] shares = new double[noisy.length];
     for (int j = 0; j < shares.length; j++) {
       Vectors.addMultiple(calm[j], -1, noisy[j]);
-      double ratio = Draws.sd(calm[j]) / Draws.sd(noisy[j]);
+      double ratio = set.design.sd(calm[j]) / set.design.sd(noisy[j]);
       shares[j] =
           ratio > 0 ? Math.min(1, ratio * ratio / (1 + (double) few.count() / many.count())) : 0;
     }

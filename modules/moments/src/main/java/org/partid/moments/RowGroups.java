@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
 
@@ -14,13 +14,15 @@ final class RowGroups {
   private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
   private final Map<Node, Integer> position = new HashMap<>();
+  private final Design design;
   private final int[] groupOf;
   private final double[][] columns;
   private double[] sizes = new double[16];
   private int[] slots = new int[32];
   private int count;
 
-  RowGroups(Graph graph, List<Node> terms) {
+  RowGroups(Graph graph, Design design, List<Node> terms) {
+    this.design = design;
     terms.forEach(term -> position.put(term, position.size()));
     groupOf = new int[graph.rows()];
     columns = new double[terms.size()][sizes.length];
@@ -32,7 +34,7 @@ final class RowGroups {
               for (int i = 0; i < length; i++) {
                 int group = findOrAdd(block, i);
                 groupOf[first + i] = group;
-                sizes[group]++;
+                sizes[group] += design.weight(first + i);
               }
             });
     resize(count);
@@ -100,7 +102,27 @@ final class RowGroups {
     return groupOf[row];
   }
 
-  /** Returns the number of rows in each group. */
+  Design design() {
+    return design;
+  }
+
+  /** Returns a value for each row, from one for each group. */
+  double[] byRow(double[] byGroup) {
+    double[] values = new double[groupOf.length];
+    Arrays.setAll(values, row -> byGroup[groupOf[row]]);
+    return values;
+  }
+
+  /** Returns each group's sum of a value for each row. */
+  double[] sums(double[] byRow) {
+    double[] sums = new double[count];
+    for (int row = 0; row < byRow.length; row++) {
+      sums[groupOf[row]] += byRow[row];
+    }
+    return sums;
+  }
+
+  /** Returns each group's weight, where the mean row has 1. */
   double[] sizes() {
     return sizes;
   }
@@ -110,15 +132,14 @@ final class RowGroups {
     return columns[Objects.requireNonNull(position.get(term))];
   }
 
-  /** Writes how many more rows of each group a bootstrap resample has than the sample. */
-  void surplus(long seed, int draw, double[] surplus) {
-    int n = groupOf.length;
-    SplittableRandom random = Resamples.stream(seed, draw, n);
-    for (int group = 0; group < count; group++) {
-      surplus[group] = -sizes[group];
+  /** Returns how much more weight each group has in a resample than in the sample. */
+  double[] surplus(Resamples resamples, int draw) {
+    boolean counted = resamples.hasRowCounts();
+    double[] surplus = counted ? new double[count] : sums(resamples.weights(draw));
+    for (int row : counted ? resamples.units(draw) : new int[0]) {
+      surplus[groupOf[row]]++;
     }
-    for (int i = 0; i < n; i++) {
-      surplus[groupOf[(int) (n * random.nextDouble())]]++;
-    }
+    Vectors.addMultiple(surplus, -1, sizes);
+    return surplus;
   }
 }

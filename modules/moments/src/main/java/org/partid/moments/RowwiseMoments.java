@@ -1,10 +1,10 @@
 package org.partid.moments;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.Vectors;
@@ -44,6 +44,10 @@ final class RowwiseMoments implements MomentBlock {
 
   @Override
   public void evaluate(double[] parameters, MomentValues values) {
+    if (!groups.design().isPlain()) {
+      evaluateByUnits(parameters, values);
+      return;
+    }
     // Sums are of distances from the first row's value, so the variance does not cancel.
     double[] shifts = new double[indices.length];
     (values.hasGradients() ? withGradients : valuesOnly)
@@ -104,58 +108,55 @@ final class RowwiseMoments implements MomentBlock {
     }
   }
 
-  @Override
-  public BiConsumer<double[], double[][]> resample(long seed, int draws) {
-    // Up to 2^24 rows, a surplus would have to be 16 standard deviations to overflow a short.
-    if ((long) Short.BYTES * groups.count() * draws > tableBytes || groups.rows() > 1 << 24) {
-      return (parameters, deviations) -> redraw(parameters, seed, draws, deviations);
-    }
-    short[][] table = new short[groups.count()][draws];
-    double[] surplus = new double[groups.count()];
-    for (int draw = 0; draw < draws; draw++) {
-      groups.surplus(seed, draw, surplus);
-      for (int g = 0; g < surplus.length; g++) {
-        table[g][draw] = (short) surplus[g];
-      }
-    }
-    return (parameters, deviations) -> multiply(centredValues(parameters), table, deviations);
-  }
-
-  /** Returns each moment's value in each group, less its first, over n. */
-  private double[][] centredValues(double[] parameters) {
+  /** Returns each moment's value in each group. */
+  private double[][] byGroup(double[] parameters) {
     double[][] values = new double[indices.length][groups.count()];
     valuesOnly.run(parameters, RowProgram.copyInto(values));
-    for (double[] moment : values) {
-      for (int g = moment.length - 1; g >= 0; g--) {
-        moment[g] = (moment[g] - moment[0]) / groups.rows();
-      }
-    }
     return values;
   }
 
-  private void multiply(double[][] values, short[][] table, double[][] deviations) {
-    double[] surplus = new double[table[0].length];
-    for (int g = 0; g < table.length; g++) {
-      short[] stored = table[g];
-      for (int b = 0; b < surplus.length; b++) {
-        surplus[b] = stored[b];
+  /**
+   * With weights, clusters or blocks a variance needs the mean first, and its gradient the
+   * deviations.
+   */
+  private void evaluateByUnits(double[] parameters, MomentValues values) {
+    Design design = groups.design();
+    double[][] onSd = byGroup(parameters);
+    for (int m = 0; m < indices.length; m++) {
+      double[] column = groups.byRow(onSd[m]);
+      double[] deviations = design.deviations(column);
+      double mean = design.mean(column);
+      double sd = Math.sqrt(Vectors.dot(deviations, deviations));
+      values.means[indices[m]] = mean;
+      values.sds[indices[m]] = sd <= ROUNDING * Math.abs(mean) ? 0 : sd;
+      Arrays.fill(onSd[m], 0);
+      if (values.hasGradients() && values.sds[indices[m]] > 0) {
+        Vectors.addMultiple(onSd[m], 1 / sd, groups.sums(design.varianceSlopes(deviations)));
       }
-      for (int m = 0; m < values.length; m++) {
-        if (values[m][g] != 0) {
-          Vectors.addMultiple(deviations[indices[m]], values[m][g], surplus);
-        }
+    }
+    if (values.hasGradients()) {
+      withGradients.run(
+          parameters, (first, count, block) -> addSlopes(onSd, first, count, block, values));
+    }
+  }
+
+  private void addSlopes(
+      double[][] onSd, int first, int count, double[][] block, MomentValues values) {
+    double[] sizes = groups.sizes();
+    int parameters = values.meanGradients[0].length;
+    for (int k = 0; k < indices.length * parameters; k++) {
+      int m = k / parameters;
+      double[] derivative = block[indices.length + k];
+      for (int g = 0; g < count && expressions.get(m).uses(k % parameters); g++) {
+        values.meanGradients[indices[m]][k % parameters] +=
+            sizes[first + g] * derivative[g] / groups.rows();
+        values.sdGradients[indices[m]][k % parameters] += onSd[m][first + g] * derivative[g];
       }
     }
   }
 
-  private void redraw(double[] parameters, long seed, int draws, double[][] deviations) {
-    double[][] values = centredValues(parameters);
-    double[] surplus = new double[groups.count()];
-    for (int draw = 0; draw < draws; draw++) {
-      groups.surplus(seed, draw, surplus);
-      for (int m = 0; m < values.length; m++) {
-        deviations[indices[m]][draw] = Vectors.dot(values[m], surplus);
-      }
-    }
+  @Override
+  public Deviations resample(Resamples resamples, int draws) {
+    return new RowwiseDeviations(indices, groups, this::byGroup, resamples, draws, tableBytes);
   }
 }

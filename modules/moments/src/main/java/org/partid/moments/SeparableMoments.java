@@ -79,33 +79,60 @@ final class SeparableMoments implements MomentBlock {
   }
 
   @Override
-  public BiConsumer<double[], double[][]> resample(long seed, int draws) {
+  public Deviations resample(Resamples resamples, int draws) {
     Map<Node, double[]> byTerm = new LinkedHashMap<>();
     for (Member member : members) {
       member.dataTerms.stream()
           .filter(Node::usesData)
           .forEach(term -> byTerm.computeIfAbsent(term, unused -> new double[draws]));
     }
-    double[] surplus = new double[groups.count()];
+
     for (int draw = 0; draw < draws && !byTerm.isEmpty(); draw++) {
-      groups.surplus(seed, draw, surplus);
+      double[] surplus = groups.surplus(resamples, draw);
       for (Map.Entry<Node, double[]> term : byTerm.entrySet()) {
         term.getValue()[draw] = shiftedDot(surplus, groups.values(term.getKey())) / groups.rows();
       }
     }
-    return (parameters, deviations) -> {
+    return new TermDeviations(byTerm);
+  }
+
+  /** Receives one term of a moment: its factor, and its deviation in each draw. */
+  private interface TermVisitor {
+    void visit(int moment, double factor, double[] draws);
+  }
+
+  private final class TermDeviations implements Deviations {
+    private final Map<Node, double[]> byTerm;
+
+    TermDeviations(Map<Node, double[]> byTerm) {
+      this.byTerm = byTerm;
+    }
+
+    private void forEachTerm(double[] parameters, TermVisitor visitor) {
       double[] weights = factors.run(parameters);
       int next = 0;
       for (Member member : members) {
         for (Node term : member.dataTerms) {
           double[] ofTerm = byTerm.get(term);
           if (ofTerm != null) {
-            Vectors.addMultiple(deviations[member.index], weights[next], ofTerm);
+            visitor.visit(member.index, weights[next], ofTerm);
           }
           next++;
         }
       }
-    };
+    }
+
+    @Override
+    public void addAll(double[] parameters, double[][] deviations) {
+      forEachTerm(
+          parameters, (j, factor, draws) -> Vectors.addMultiple(deviations[j], factor, draws));
+    }
+
+    @Override
+    public BiConsumer<double[], double[]> draw(int draw) {
+      return (parameters, deviations) ->
+          forEachTerm(parameters, (j, factor, draws) -> deviations[j] += factor * draws[draw]);
+    }
   }
 
   /** The surpluses sum to 0, so any shift of the values leaves the product, and saves digits. */

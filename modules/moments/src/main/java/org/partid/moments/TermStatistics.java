@@ -15,7 +15,9 @@ final class TermStatistics {
   final double[] sds;
   final double[][] factor;
 
-  TermStatistics(List<double[]> terms, double[] sizes, int rows) {
+  TermStatistics(List<double[]> terms, RowGroups groups) {
+    double[] sizes = groups.sizes();
+    int rows = groups.rows();
     int count = terms.size();
     means = new double[count];
     sds = new double[count];
@@ -25,6 +27,9 @@ final class TermStatistics {
       double[] term = terms.get(k);
       double mean = mean(term, sizes, rows);
       Arrays.setAll(residuals[k], g -> (term[g] - mean) * Math.sqrt(sizes[g] / rows));
+      if (!groups.design().isPlain()) {
+        residuals[k] = groups.design().deviations(groups.byRow(term));
+      }
       means[k] = mean;
       sds[k] = Math.sqrt(Vectors.dot(residuals[k], residuals[k]));
     }
@@ -34,9 +39,7 @@ final class TermStatistics {
         factor[k][k] = length;
         for (int later = k + 1; later < count; later++) {
           factor[k][later] = Vectors.dot(residuals[k], residuals[later]) / length;
-          for (int g = 0; g < sizes.length; g++) {
-            residuals[later][g] -= factor[k][later] / length * residuals[k][g];
-          }
+          Vectors.addMultiple(residuals[later], -factor[k][later] / length, residuals[k]);
         }
       }
     }

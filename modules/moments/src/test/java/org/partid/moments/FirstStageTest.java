@@ -63,7 +63,8 @@ class FirstStageTest {
         fit.influences()[1][7] * unit,
         1e-5);
     for (Resamples resamples :
-        List.of(Resamples.bootstrap(200, 3), Resamples.subsamples(200, 12, 3))) {
+        List.of(
+            Resamples.of(Design.plain(200), 3), Resamples.subsamples(Design.plain(200), 12, 3))) {
       byte[] counts = resamples.counts(5);
       assertEquals(slope(i -> counts[i]), fit.in(resamples, 5).orElseThrow()[3] * unit, 1e-4);
     }
@@ -134,7 +135,7 @@ class FirstStageTest {
   void subsamplesHaveNoRepeatsAndFavourNoRow() {
     int[] times = new int[10];
     for (int draw = 0; draw < 10_000; draw++) {
-      byte[] counts = Resamples.subsamples(10, 3, 1).counts(draw);
+      byte[] counts = Resamples.subsamples(Design.plain(10), 3, 1).counts(draw);
       assertEquals(3, IntStream.range(0, 10).filter(i -> counts[i] == 1).count());
       Arrays.setAll(times, i -> times[i] + counts[i]);
     }

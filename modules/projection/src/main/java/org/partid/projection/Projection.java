@@ -12,9 +12,9 @@ import org.partid.projection.internal.Tuning;
 import org.partid.solver.CostlySettings.Kernel;
 
 /**
- * What the two methods of projection share. An interval is the range of a linear target over the
- * parameter values at which {@code max_j sqrt(n) mean_j / sd_j} is at most a critical level; the
- * methods differ in that level. One seed gives one result on any number of threads.
+ * What the two methods of projection share. An interval is the range of a target over the parameter
+ * values at which {@code max_j sqrt(n) mean_j / sd_j} is at most a critical level; the methods
+ * differ in that level. One seed gives one result on any number of threads.
  *
  * @param <M> the method itself
  */

@@ -33,17 +33,6 @@ import org.partid.solver.Solvers;
  * }</pre>
  */
 public final class SampleBounds {
-  /** The papers' tuning options, whether or not a method that reads them is installed. */
-  private static final List<String> TUNING =
-      List.of(
-          """
-          method level draws cluster resampling block-length gms kappa rho sided calibrate joint
-          calibration function kernel exploration tolerance variance-floor form critical subsample
-          shift uniformity r epsilon mu studentize
-          """
-              .strip()
-              .split("\\s+"));
-
   private final Options options;
   private final Solvers solvers;
 
@@ -64,16 +53,17 @@ public final class SampleBounds {
             CommonOptions.CUBES,
             CommonOptions.BOXES,
             CommonOptions.SEED,
-            PenaltyOptions.DIVISIONS);
-    return Stream.of(own, SamplingOptions.all().stream(), SolverOptions.all().stream())
-        .flatMap(part -> part)
-        .toList();
+            PenaltyOptions.DIVISIONS,
+            SamplingOptions.WEIGHTS,
+            SamplingOptions.CLUSTER,
+            SamplingOptions.SIMULATIONS);
+    return Stream.concat(own, SolverOptions.all().stream()).toList();
   }
 
   /** Returns the names of the options that it ignores, since they tune a method of inference. */
   public static Set<String> ignoredOptions() {
-    Set<String> names = new TreeSet<>(TUNING);
-    names.addAll(Methods.options().keySet());
+    Set<String> names = new TreeSet<>(Methods.options().keySet());
+    names.add(Methods.OPTION);
     options().forEach(option -> names.remove(option.name()));
     return names;
   }

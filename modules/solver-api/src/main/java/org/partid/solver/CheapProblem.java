@@ -38,7 +38,7 @@ public final class CheapProblem {
           cost.evaluate(point, values, gradients);
           constraints(point, values, gradients);
         };
-    return new NonlinearProgram(functions, problem.count() + held.length, 0, region);
+    return new NonlinearProgram(functions, rows(), 0, region);
   }
 
   /**
@@ -57,13 +57,13 @@ public final class CheapProblem {
           if (gradients != null) {
             Arrays.fill(gradients[0], 0, n, 0);
             gradients[0][n] = 1;
-            for (int j = 1; j <= problem.count() + held.length; j++) {
+            for (int j = 1; j <= rows(); j++) {
               gradients[j][n] = j <= problem.count() ? -1 : 0;
             }
           }
         };
     Polytope lifted = region.withVariable(floor, Double.POSITIVE_INFINITY);
-    return new NonlinearProgram(functions, problem.count() + held.length, 0, lifted);
+    return new NonlinearProgram(functions, rows(), 0, lifted);
   }
 
   /** Returns a start for {@link #deepest}: the point, and its largest {@code g_j - c}. */
@@ -75,8 +75,18 @@ public final class CheapProblem {
     return lifted;
   }
 
-  /** Writes the constraints, from index 1. */
+  private int rows() {
+    return problem.count() + held.length + problem.curveCount();
+  }
+
+  /** Writes the constraints from index 1: those on the level, those held, and the curves. */
   private void constraints(double[] point, double[] values, double @Nullable [][] gradients) {
+    VectorFunction own = this::onLevel;
+    own.andThen(1 + problem.count() + held.length, problem.curves(), problem.curveCount())
+        .evaluate(point, values, gradients);
+  }
+
+  private void onLevel(double[] point, double[] values, double @Nullable [][] gradients) {
     int n = point.length;
     int count = problem.count();
     double[] cheap = new double[count];

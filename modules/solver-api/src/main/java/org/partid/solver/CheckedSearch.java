@@ -55,8 +55,7 @@ final class CheckedSearch {
     }
     double[] point = answer.point();
     boolean feasible =
-        problem.domain().contains(point)
-            && problem.largestConstraintAt(point) <= problem.levelAt(point);
+        problem.domain().contains(point) && problem.violationAt(point, problem.levelAt(point)) <= 0;
     return feasible == (answer.status() == Status.OPTIMAL)
         ? answer
         : new CostlySolution(

@@ -11,12 +11,18 @@ import java.util.stream.IntStream;
  * gradient, and may be rough or jump. Immutable.
  */
 public final class CostlyProblem {
+  /** The excess that a feasible point may have in a curve, as a share of the level's scale. */
+  public static final double CURVE_SLACK = 1e-5;
+
   private final VectorFunction objective;
   private final VectorFunction constraints;
   private final ToDoubleFunction<double[]> level;
   private final Polytope domain;
   private final double levelScale;
   private final double[] thresholds;
+  private final Curves curves;
+
+  private record Curves(VectorFunction function, int count) {}
 
   private CostlyProblem(
       VectorFunction objective,
@@ -24,7 +30,9 @@ public final class CostlyProblem {
       ToDoubleFunction<double[]> level,
       Polytope domain,
       double levelScale,
-      double[] thresholds) {
+      double[] thresholds,
+      Curves curves) {
+    this.curves = curves;
     this.objective = objective;
     this.constraints = constraints;
     this.level = level;
@@ -52,7 +60,14 @@ public final class CostlyProblem {
         "the sides of the domain");
     double[] none = new double[count];
     Arrays.fill(none, Double.NEGATIVE_INFINITY);
-    return new CostlyProblem(objective, constraints, level, domain, levelScale, none);
+    return new CostlyProblem(
+        objective,
+        constraints,
+        level,
+        domain,
+        levelScale,
+        none,
+        new Curves((point, values, gradients) -> {}, 0));
   }
 
   /**
@@ -62,11 +77,51 @@ public final class CostlyProblem {
    */
   public CostlyProblem withThresholds(double... values) {
     Require.length(values, count(), "thresholds");
-    return new CostlyProblem(objective, constraints, level, domain, levelScale, values.clone());
+    return new CostlyProblem(
+        objective, constraints, level, domain, levelScale, values.clone(), curves);
+  }
+
+  /**
+   * Also requires so many cheap functions, on the level's scale, to be at most 0 whatever the level
+   * is. Two of opposite sign state an equality.
+   */
+  public CostlyProblem withCurves(VectorFunction functions, int count) {
+    return new CostlyProblem(
+        objective,
+        constraints,
+        level,
+        domain,
+        levelScale,
+        thresholds,
+        new Curves(functions, count));
+  }
+
+  public VectorFunction curves() {
+    return curves.function;
+  }
+
+  public int curveCount() {
+    return curves.count;
+  }
+
+  /**
+   * Returns how far a point is past the slack that the curves have; minus infinity if there are
+   * none.
+   */
+  public double curveExcessAt(double[] point) {
+    double[] values = new double[curves.count];
+    curves.function.evaluate(point, values, null);
+    return Arrays.stream(values).reduce(Double.NEGATIVE_INFINITY, Math::max)
+        - CURVE_SLACK * levelScale;
+  }
+
+  /** Returns what must be at most 0 for a point of the domain to be feasible at some level. */
+  public double violationAt(double[] point, double atLevel) {
+    return Math.max(largestConstraintAt(point) - atLevel, curveExcessAt(point));
   }
 
   CostlyProblem withLevel(ToDoubleFunction<double[]> other) {
-    return new CostlyProblem(objective, constraints, other, domain, levelScale, thresholds);
+    return new CostlyProblem(objective, constraints, other, domain, levelScale, thresholds, curves);
   }
 
   /** Returns the problem that maximizes minus the objective, over the same set. */
@@ -79,7 +134,7 @@ public final class CostlyProblem {
             gradients[0][i] = -gradients[0][i];
           }
         };
-    return new CostlyProblem(opposite, constraints, level, domain, levelScale, thresholds);
+    return new CostlyProblem(opposite, constraints, level, domain, levelScale, thresholds, curves);
   }
 
   public VectorFunction objective() {

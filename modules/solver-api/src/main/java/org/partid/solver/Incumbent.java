@@ -24,7 +24,8 @@ final class Incumbent {
 
   private synchronized double record(double[] point, double level) {
     evaluations++;
-    double excess = Math.max(0, problem.largestConstraintAt(point) - level);
+    double excess = Math.max(0, problem.violationAt(point, level));
+
     double value = problem.objectiveAt(point);
     if (excess < violation || (excess == violation && value > objective)) {
       best = point.clone();

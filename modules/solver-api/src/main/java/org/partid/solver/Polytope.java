@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A box, cut by linear rows {@code rowLower <= a'x <= rowUpper}. Immutable. */
 public final class Polytope {
@@ -52,6 +53,14 @@ public final class Polytope {
     product.lower[n] = least;
     product.upper[n] = most;
     return product;
+  }
+
+  /** Starts the linear program that maximizes an objective over the set. */
+  public LinearProgram.Builder maximizing(double[] objective) {
+    LinearProgram.Builder builder = LinearProgram.maximize(objective);
+    IntStream.range(0, dimension()).forEach(i -> builder.bounds(i, lower[i], upper[i]));
+    rows.forEach(row -> builder.row(row.lower, row.coefficients.clone(), row.upper));
+    return builder;
   }
 
   public int dimension() {

@@ -1,5 +1,6 @@
 package org.partid.solver;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,21 @@ public interface VectorFunction {
    * function is not defined at the point.
    */
   void evaluate(double[] point, double[] values, double @Nullable [][] gradients);
+
+  /** Returns these functions, of which there are so many, followed by some others. */
+  default VectorFunction andThen(int count, VectorFunction others, int more) {
+    return more == 0
+        ? this
+        : (point, values, gradients) -> {
+          evaluate(point, values, gradients);
+          double[] rest = new double[more];
+          others.evaluate(
+              point,
+              rest,
+              gradients == null ? null : Arrays.copyOfRange(gradients, count, count + more));
+          System.arraycopy(rest, 0, values, count, more);
+        };
+  }
 
   /** Returns the single function {@code constant + slope'x}. */
   static VectorFunction linear(double constant, double... slope) {

@@ -3,6 +3,7 @@ package org.partid.benchmarks.internal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.partid.moments.Design;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
 import org.partid.moments.Resamples;
@@ -29,7 +30,7 @@ final class RowByRow {
         .forEach(g -> Arrays.stream(cells.members(g)).forEach(i -> cubes[g][i] = 1));
     counts =
         IntStream.range(0, draws)
-            .mapToObj(Resamples.bootstrap(n, 1)::counts)
+            .mapToObj(Resamples.of(Design.plain(n), 1)::counts)
             .toArray(byte[][]::new);
   }
 

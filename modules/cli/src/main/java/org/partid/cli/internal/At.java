@@ -2,7 +2,6 @@ package org.partid.cli.internal;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.partid.data.InputException;
 import org.partid.moments.Model;
@@ -18,11 +17,6 @@ final class At {
 
   static OptionSpec.Builder flag(String help) {
     return CommandTree.flag(FLAG, "a=1,b=2", help).type(String[].class);
-  }
-
-  /** Returns a result's parameter values, in the model's order. */
-  static double[] values(Map<String, Double> byName) {
-    return byName.values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   static double[] read(Model model, Arguments arguments) {

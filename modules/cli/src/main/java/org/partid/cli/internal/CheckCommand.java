@@ -38,7 +38,10 @@ final class CheckCommand implements Command {
   public int run(Arguments arguments, Console console) {
     Model model = arguments.model();
     Provenance provenance =
-        Methods.configured(model, arguments.settings(model)).check(model, model.targets());
+        Methods.each(model, arguments.settings(model)).stream()
+            .map(method -> method.check(model, model.targets()))
+            .toList()
+            .get(0);
     Map<String, Optional<String>> obstacles = new LinkedHashMap<>();
     Methods.installed().forEach(method -> obstacles.put(method.name(), obstacle(method, model)));
     console.result(

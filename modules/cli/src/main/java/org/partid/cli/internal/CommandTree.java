@@ -84,7 +84,11 @@ final class CommandTree {
     String methods = Words.list(Methods.installed().stream().map(Method::name).toList());
     List<OptionSpec.Builder> flags = new ArrayList<>();
     flags.add(flag(DATA, "FILE", "Use this data file instead of the model's."));
-    flags.add(flag("--" + Methods.OPTION, "NAME", "One of: " + methods + "."));
+    flags.add(
+        flag(
+            "--" + Methods.OPTION,
+            "NAME",
+            "One of: " + methods + ". `ci` takes several, with commas."));
     Methods.options()
         .forEach(
             (name, option) ->

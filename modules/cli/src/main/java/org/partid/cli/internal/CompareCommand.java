@@ -198,7 +198,7 @@ final class CompareCommand implements Command {
         .lowest()
         .map(Interval.Point::at)
         .or(() -> interval.leastRejected().map(TestResult::at))
-        .map(At::values)
+        .map(byName -> byName.values().stream().mapToDouble(Double::doubleValue).toArray())
         .orElseThrow(
             () ->
                 new InputException(

@@ -2,6 +2,7 @@ package org.partid.cli.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.partid.method.Binding;
 import org.partid.method.Interval;
@@ -47,6 +48,25 @@ final class EndTables {
                             IntervalText.end(interval, estimate.least()),
                             IntervalText.end(interval, estimate.most()),
                             Words.number(estimate.epsilon()))));
+    return table.rows() > 1 ? "\n" + table.render() : "";
+  }
+
+  /** Returns how far each end could move with other draws; nothing if the method has none. */
+  static String drawsErrors(Intervals result) {
+    TextTable table = new TextTable("lrr").row("error from the draws", "lower", "upper");
+    for (Interval interval : result.intervals()) {
+      List<String> errors =
+          Stream.of(interval.lowest(), interval.highest())
+              .flatMap(Optional::stream)
+              .flatMap(
+                  end ->
+                      end.drawsError().stream()
+                          .mapToObj(error -> IntervalText.end(interval, error)))
+              .toList();
+      if (errors.size() == 2) {
+        table.row(interval.target(), errors.get(0), errors.get(1));
+      }
+    }
     return table.rows() > 1 ? "\n" + table.render() : "";
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -79,13 +80,21 @@ final class Export {
     }
   }
 
+  /** Returns whether an end's level is that of a test of its target at its own point. */
+  static boolean hasOneLevel(Provenance provenance) {
+    Map<String, Object> options = provenance.options();
+    return !"each".equals(options.get("sided"))
+        && !"once".equals(options.get("calibrate"))
+        && !Boolean.TRUE.equals(options.get("joint"));
+  }
+
   /** Writes, for each end that was found, the program whose value is the critical level there. */
   void decidingDraws(Method method, Interval interval) {
     Target target = model.target(interval.target());
     BiConsumer<String, Interval.Point> write =
         (end, point) ->
             method
-                .levelPrograms(model, At.values(point.at()), target)
+                .levelPrograms(model, point.parameters(), target)
                 .ifPresent(
                     all ->
                         write(
@@ -155,7 +164,8 @@ final class Export {
     if (written.isEmpty()) {
       return Optional.of(
           FLAG
-              + " wrote nothing: only a level that is calibrated for a target has linear programs");
+              + " wrote nothing: only a level that is calibrated for one target, on both sides and"
+              + " everywhere, has linear programs to write");
     }
     try (Stream<Path> files = Files.list(folder)) {
       long others =

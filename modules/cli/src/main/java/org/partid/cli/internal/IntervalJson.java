@@ -3,13 +3,16 @@ package org.partid.cli.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.partid.method.Binding;
 import org.partid.method.Estimate;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
+import org.partid.method.Method;
 import org.partid.method.Option;
 import org.partid.moments.Model;
+import org.partid.semiinfinite.Penalized;
 
 /** Intervals and bounds as JSON. */
 final class IntervalJson {
@@ -17,7 +20,11 @@ final class IntervalJson {
   enum Detail {
     ENDS,
     BINDING,
-    ESTIMATES
+    ESTIMATES;
+
+    static Detail of(Method method) {
+      return method instanceof Penalized ? ESTIMATES : ENDS;
+    }
   }
 
   private IntervalJson() {}
@@ -48,6 +55,11 @@ final class IntervalJson {
             entry.put(
                 name + "_at",
                 end.map(Interval.Point::at).filter(at -> !at.isEmpty()).orElse(null)));
+    ends.forEach(
+        (name, end) ->
+            end.map(Interval.Point::drawsError)
+                .orElse(OptionalDouble.empty())
+                .ifPresent(error -> entry.put(name + "_draws_error", error)));
     if (!interval.gaps().isEmpty()) {
       entry.put(
           "gaps", interval.gaps().stream().map(gap -> List.of(gap.from(), gap.to())).toList());

@@ -18,12 +18,9 @@ final class IntervalText {
     TextTable table = new TextTable("lrrl").row("target", "lower", "upper", "status");
     var notes = new StringBuilder();
     for (Interval interval : result.intervals()) {
-      boolean ok = interval.status() == Interval.Status.OK;
+
       table.row(
-          interval.target(),
-          ok ? end(interval, interval.lower()) : "-",
-          ok ? end(interval, interval.upper()) : "-",
-          Option.word(interval.status()));
+          interval.target(), lower(interval), upper(interval), Option.word(interval.status()));
       if (interval.status() == Interval.Status.NOT_CONVERGED) {
         Stream.of(interval.lowest(), interval.highest())
             .flatMap(Optional::stream)
@@ -40,11 +37,20 @@ final class IntervalText {
         + "\n"
         + table.render()
         + notes
+        + EndTables.drawsErrors(result)
         + CorrectionReports.ofEnds(result)
         + EndTables.estimates(result)
         + EndTables.binding(result)
         + EndTables.conflict(result)
         + rejection(result);
+  }
+
+  static String lower(Interval interval) {
+    return interval.status() == Interval.Status.OK ? end(interval, interval.lower()) : "-";
+  }
+
+  static String upper(Interval interval) {
+    return interval.status() == Interval.Status.OK ? end(interval, interval.upper()) : "-";
   }
 
   /** Shows four decimals, or as many more as give the width, or else the value, three digits. */

@@ -1,16 +1,20 @@
 package org.partid.conditional.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.partid.moments.Design;
 import org.partid.moments.internal.cells.Atoms;
 
 /**
- * The means of some terms in each atom, and their sums of squares and products about those.
+ * The means of some terms in each atom, and their sums of squares and products about those. Each
+ * unit must lie within one atom, and counts by the square of its weight, as it does in a variance.
  * Immutable.
  */
 final class AtomTerms {
   final Layout layout;
   final int[][] termsOf;
 
+  private final double[] sizes;
   private final double[][] means;
   private final double[][][] scatter;
 
@@ -18,36 +22,57 @@ final class AtomTerms {
     this.layout = layout;
     termsOf = terms.termsOf();
     Atoms atoms = layout.atoms;
-    double[][] columns = terms.columns();
+    Design design = atoms.design();
+    double[] weights = design.unitSums(row -> 1);
+    double[][] columns =
+        design.isPlain() ? terms.columns() : unitMeans(design, terms.columns(), weights);
+    int[] atomOf = new int[design.units()];
+    IntStream.range(0, design.rows()).forEach(row -> atomOf[design.unit(row)] = atoms.of(row));
     int[] held = IntStream.range(0, columns.length).filter(t -> columns[t].length > 0).toArray();
+    sizes = new double[atoms.count()];
     means = new double[atoms.count()][columns.length];
     scatter = new double[atoms.count()][columns.length][columns.length];
+    for (int i = 0; i < atomOf.length; i++) {
+      weights[i] *= weights[i];
+      sizes[atomOf[i]] += weights[i];
+    }
     for (int t : held) {
-      for (int i = 0; i < atoms.observations(); i++) {
-        means[atoms.of(i)][t] += columns[t][i];
+      for (int i = 0; i < atomOf.length; i++) {
+        means[atomOf[i]][t] += weights[i] * columns[t][i];
       }
     }
     for (int atom = 0; atom < means.length; atom++) {
       for (int t : held) {
-        means[atom][t] /= size(atom);
+        means[atom][t] /= Math.max(sizes[atom], Double.MIN_NORMAL);
       }
       means[atom][0] = 1;
     }
     double[] deviations = new double[held.length];
-    for (int i = 0; i < atoms.observations(); i++) {
-      int atom = atoms.of(i);
+    for (int i = 0; i < atomOf.length; i++) {
+      int atom = atomOf[i];
       for (int k = 0; k < held.length; k++) {
         deviations[k] = columns[held[k]][i] - means[atom][held[k]];
         double[] row = scatter[atom][held[k]];
         for (int l = 0; l <= k; l++) {
-          row[held[l]] += deviations[k] * deviations[l];
+          row[held[l]] += weights[i] * deviations[k] * deviations[l];
         }
       }
     }
   }
 
-  int size(int atom) {
-    return layout.atoms.start(atom + 1) - layout.atoms.start(atom);
+  private static double[][] unitMeans(Design design, double[][] columns, double[] weights) {
+    double[][] means = new double[columns.length][];
+    for (int t = 0; t < columns.length; t++) {
+      double[] column = columns[t];
+      double[] sums = column.length == 0 ? column : design.unitSums(row -> column[row]);
+      Arrays.setAll(sums, unit -> weights[unit] > 0 ? sums[unit] / weights[unit] : 0);
+      means[t] = sums;
+    }
+    return means;
+  }
+
+  double size(int atom) {
+    return sizes[atom];
   }
 
   /** Returns a moment's mean within an atom. */
@@ -73,7 +98,10 @@ final class AtomTerms {
     return sum;
   }
 
-  /** Returns the sample's means for so many of the moments, from one pass over the atoms. */
+  /**
+   * Returns the sample's means for so many of the moments, from one pass over the atoms of a plain
+   * design.
+   */
   CellMeans cellMeans(int moments, double[][] factors, boolean cross) {
     double[][] first = new double[layout.cells][moments];
     double[][] second = new double[layout.cells][cross ? moments * moments : moments];
@@ -95,7 +123,7 @@ final class AtomTerms {
         Loops.add(second[cell], 1, products);
       }
     }
-    return new CellMeans() {
+    return new CellMeans.OfRows() {
       @Override
       public double[] mean(int cell, int moment) {
         return new double[] {first[cell][moment]};

@@ -49,7 +49,7 @@ public final class ConditionalJob implements Procedure {
    */
   private Evaluation evaluate(double[] point) {
     var at = new Evaluation(engine(point), point);
-    boolean settled = at.firstUndefined().isEmpty() || !inversion.space.polytope().contains(point);
+    boolean settled = at.firstUndefined().isEmpty() || !inversion.space.contains(point);
     return settled ? at : exactlyAt(inversion.space.nudge(point));
   }
 

@@ -46,13 +46,8 @@ final class Covariances {
    * Returns the covariance of two moments, of which at least one is in the same cell or the whole.
    */
   double[] between(int firstCell, int first, int secondCell, int second) {
-    double[] covariance = source.product(Math.max(firstCell, secondCell), first, second);
-    double[] a = mean(firstCell, first);
-    double[] b = mean(secondCell, second);
-    for (int d = 0; d < covariance.length; d++) {
-      covariance[d] -= a[d] * b[d];
-    }
-    return covariance;
+    return source.covariance(
+        firstCell, first, secondCell, second, mean(firstCell, first), mean(secondCell, second));
   }
 
   double[] variance(int cell, int moment) {

@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
 import org.partid.method.Criterion;
+import org.partid.moments.Design;
 import org.partid.moments.FirstStage;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
+import org.partid.moments.Resamples;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.search.Inversion;
 
@@ -31,7 +33,15 @@ final class Engine {
   final boolean cross;
   final Statistic statistic;
   final GaussianDraws gaussian;
-  final Optional<CountTable> counts;
+
+  /**
+   * The resamples; for Gaussian draws, the multipliers that serve where the atoms are not
+   * independent.
+   */
+  final CountTable counts;
+
+  /** Whether each draw is studentized by its own covariances, and not by the sample's. */
+  final boolean ownCovariances;
 
   /** Whether the cells move with the main parameters, through the first stage. */
   final boolean moving;
@@ -39,8 +49,9 @@ final class Engine {
   final Layout layout;
   final Optional<Separated> separated;
   final Optional<AtomTerms> separatedAtoms;
+  final Optional<UnitSums> separatedSample;
 
-  private @Nullable ResampledSums separatedSums;
+  private @Nullable TermSums separatedSums;
 
   /** Takes a point at which to lay out the instruments. */
   Engine(Inversion inversion, TestOptions options, double[] point) {
@@ -57,9 +68,13 @@ final class Engine {
     IntStream.range(0, equalities.length).forEach(j -> equalities[j] = moments.get(j).isEquality());
     statistic = new Statistic(options, equalities, inversion.solvers);
     gaussian = new GaussianDraws(options.seed, options.draws);
+    Design design = model.design();
     counts =
-        options.resamples.map(
-            resamples -> new CountTable(resamples, model.observations(), options.draws));
+        new CountTable(
+            options.resamples.orElse(Resamples.gaussian(design, options.seed)),
+            design.units(),
+            options.draws);
+    ownCovariances = !counts.resamples.hasMultipliers() && design.blockLength() == 1;
     moving =
         model.firstStage().filter(FirstStage::dependsOnParameters).isPresent()
             && moments.stream()
@@ -67,9 +82,12 @@ final class Engine {
                 .anyMatch(z -> z.observations() == 0);
     layout = layoutAt(model.firstStage().map(stage -> stage.fit(point).all()).orElse(point));
     long perCell =
-        counts.isEmpty()
+        !ownCovariances
             ? moments.size()
-            : cross ? (moments.size() + 2L) * (moments.size() + 1) / 2 : 1 + 2L * moments.size();
+            : (design.isPlain() ? 1 : 3)
+                * (cross
+                    ? (moments.size() + 2L) * (moments.size() + 1) / 2
+                    : 1 + 2L * moments.size());
     if (perCell * layout.cells * options.draws > MOST_NUMBERS
         || (long) layout.atoms.count() * moments.size() * moments.size() > MOST_NUMBERS) {
       throw new ModelException(
@@ -84,8 +102,25 @@ final class Engine {
               + " `two-step`.");
     }
     separated =
-        Separated.of(model, positions, layout, cross, counts.isPresent() ? options.draws : 0);
-    separatedAtoms = separated.map(form -> new AtomTerms(layout, form.terms));
+        Separated.of(
+            model,
+            positions,
+            layout,
+            cross,
+            resamples(layout) ? options.draws * (design.isPlain() ? 1 : 3) : 0);
+    separatedAtoms =
+        separated
+            .filter(form -> layout.hasIndependentAtoms)
+            .map(form -> new AtomTerms(layout, form.terms));
+    separatedSample =
+        separated
+            .filter(form -> !design.isPlain())
+            .map(form -> UnitSums.ofSample(layout, form.terms, cross));
+  }
+
+  /** Returns whether the draws take a pass over the units for each. */
+  boolean resamples(Layout cells) {
+    return options.resamples.isPresent() || !cells.hasIndependentAtoms;
   }
 
   /** Returns the instruments for the main parameters and the first stage's estimates. */
@@ -94,7 +129,7 @@ final class Engine {
         moments,
         j -> model.rows().given(positions[j], all),
         CommonOptions.instruments(inversion.options),
-        model.observations());
+        model.design());
   }
 
   /** Returns the tested moments' values in each row. */
@@ -103,19 +138,21 @@ final class Engine {
     return Arrays.stream(positions).mapToObj(j -> every[j]).toArray(double[][]::new);
   }
 
-  ResampledSums emptySums(Layout cells, int[][] termsOf) {
-    return new ResampledSums(
-        cells, termsOf, cross, options.draws, options.resamples.orElseThrow().size());
+  TermSums emptySums(Layout cells, int[][] termsOf) {
+    int size = counts.resamples.size();
+    return model.design().isPlain()
+        ? new ResampledSums(cells, termsOf, cross, options.draws, size)
+        : new UnitSums(cells, termsOf, ownCovariances, cross, options.draws, size);
   }
 
-  ResampledSums resample(Layout cells, Terms terms) {
-    ResampledSums sums = emptySums(cells, terms.termsOf());
-    counts.orElseThrow().forEach(batch -> sums.fill(terms.columns(), batch));
+  TermSums resample(Layout cells, Terms terms) {
+    TermSums sums = emptySums(cells, terms.termsOf());
+    counts.forEach(batch -> sums.fill(terms.columns(), batch));
     return sums;
   }
 
   /** Returns the resampled sums of the data terms, which are made on first use. */
-  synchronized ResampledSums separatedSums() {
+  synchronized TermSums separatedSums() {
     separatedSums =
         separatedSums != null ? separatedSums : resample(layout, separated.orElseThrow().terms);
     return separatedSums;

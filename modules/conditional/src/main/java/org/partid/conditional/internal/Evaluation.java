@@ -1,11 +1,14 @@
 package org.partid.conditional.internal;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.Design;
 import org.partid.moments.FirstStage;
 import org.partid.moments.Resamples;
 import org.partid.moments.internal.Draws;
@@ -19,7 +22,7 @@ final class Evaluation {
   private final FirstStage.@Nullable Fit fit;
   private final double[] all;
   private final double[][] factors;
-  private final AtomTerms atoms;
+  private final @Nullable AtomTerms atoms;
   private final CellMeans means;
 
   final Layout layout;
@@ -31,29 +34,35 @@ final class Evaluation {
     this.engine = engine;
     options = engine.options;
     count = engine.moments.size();
-    root = Math.sqrt(engine.model.observations());
+    root = Math.sqrt(engine.model.design().units());
     fit = engine.model.firstStage().map(stage -> stage.fit(point)).orElse(null);
     all = fit == null ? point : fit.all();
     layout = engine.moving ? engine.layoutAt(all) : engine.layout;
+    boolean plain = engine.model.design().isPlain();
+    Supplier<UnitSums> units;
     if (engine.separated.isPresent()) {
-
       factors = engine.separated.get().factors(point);
-      atoms = engine.separatedAtoms.orElseThrow();
+      atoms = engine.separatedAtoms.orElse(null);
+      units = engine.separatedSample::orElseThrow;
     } else {
       double[][] values = engine.values(all);
-      double[] centres = Arrays.stream(values).mapToDouble(Terms::mean).toArray();
-
+      double[] centres = Arrays.stream(values).mapToDouble(engine.model.design()::mean).toArray();
+      Terms terms = Terms.of(values, centres);
       factors = Terms.factors(centres);
-      atoms = new AtomTerms(layout, Terms.of(values, centres));
+      atoms = plain || !engine.resamples(layout) ? new AtomTerms(layout, terms) : null;
+      units = () -> UnitSums.ofSample(layout, terms, engine.cross);
     }
-    means = atoms.cellMeans(count, factors, engine.cross);
+    means =
+        plain
+            ? Objects.requireNonNull(atoms).cellMeans(count, factors, engine.cross)
+            : units.get().with(factors);
     sample = new Covariances(means, count, options.floor);
   }
 
   /** Returns the first tested moment whose mean or variance is not finite. */
   OptionalInt firstUndefined() {
     return IntStream.range(0, count)
-        .filter(j -> !Double.isFinite(means.product(Layout.WHOLE, j, j)[0]))
+        .filter(j -> !Double.isFinite(sample.between(Layout.WHOLE, j, Layout.WHOLE, j)[0]))
         .findFirst();
   }
 
@@ -86,7 +95,7 @@ final class Evaluation {
   double[] draws(double shift) {
     Resamples resamples = options.resamples.orElse(null);
     Covariances covariances =
-        resamples == null ? sample : new Covariances(resampled(resamples), count, options.floor);
+        resamples == null ? sample : new Covariances(resampled(), count, options.floor);
     double[][][] process = resamples == null ? gaussian() : new double[0][][];
     Statistic.Values values =
         (cell, j) -> {
@@ -100,7 +109,7 @@ final class Evaluation {
           boolean slack = !engine.moments.get(j).isEquality() && -scaled > options.kappa * error;
           double offset =
               (slack ? -shift * sd : 0)
-                  - (resamples != null && resamples.isBootstrap() ? scaled : 0);
+                  - (resamples != null && !resamples.isSubsample() ? scaled : 0);
           double[] shifted = new double[options.draws];
           if (sd > 0) {
             Arrays.fill(shifted, offset);
@@ -108,7 +117,9 @@ final class Evaluation {
           }
           return shifted;
         };
-    double[] draws = engine.statistic.of(layout, values, covariances, options.draws);
+    double[] draws =
+        engine.statistic.of(
+            layout, values, engine.ownCovariances ? covariances : sample, options.draws);
     engine.inversion.drawsFailed((int) Arrays.stream(draws).filter(Double::isNaN).count());
     Arrays.setAll(draws, b -> Double.isNaN(draws[b]) ? Double.POSITIVE_INFINITY : draws[b]);
     return draws;
@@ -119,21 +130,20 @@ final class Evaluation {
   }
 
   /** The rows are evaluated again, since a search holds many of these objects and resamples few. */
-  private CellMeans resampled(Resamples resamples) {
+  private CellMeans resampled() {
     if (engine.separated.isPresent()) {
       return engine.separatedSums().with(factors);
     }
     double[] centres = Arrays.stream(factors).mapToDouble(own -> own[0]).toArray();
-    if (fit == null) {
+    if (fit == null || options.resamples.isEmpty()) {
       return engine.resample(layout, Terms.of(engine.values(all), centres)).with(factors);
     }
-    ResampledSums sums = engine.emptySums(layout, atoms.termsOf);
+    TermSums sums = engine.emptySums(layout, Terms.termsOf(count));
     for (int draw = 0; draw < options.draws; draw++) {
-      Optional<double[]> again = fit.in(resamples, draw);
+      Optional<double[]> again = fit.in(engine.counts.resamples, draw);
       if (again.isPresent()) {
         sums.fill(
-            Terms.of(engine.values(again.get()), centres).columns(),
-            new CountTable.Batch(draw, 1, resamples.counts(draw)));
+            Terms.of(engine.values(again.get()), centres).columns(), engine.counts.batch(draw, 1));
       } else {
         sums.fail(draw);
       }
@@ -146,25 +156,28 @@ final class Evaluation {
    */
   private double[][][] gaussian() {
     if (fit == null) {
-      return engine.gaussian.process(atoms, factors, means, count);
+      return ownProcess();
     }
     double[][] influences = fit.influences();
     double[][][] process;
     double[][] errors;
-    if (engine.model.firstStage().orElseThrow().hasOwnData()) {
-      process = engine.gaussian.process(atoms, factors, means, count);
-      errors = engine.gaussian.independent(influences, engine.model.observations());
+    FirstStage stage = engine.model.firstStage().orElseThrow();
+    if (stage.hasOwnData()) {
+      process = ownProcess();
+      errors =
+          engine.gaussian.independent(influences, stage.design(), engine.model.design().units());
     } else {
       double[][] joint =
           Stream.concat(Arrays.stream(engine.values(all)), Arrays.stream(influences))
               .toArray(double[][]::new);
-      double[] centres = Arrays.stream(joint).mapToDouble(Terms::mean).toArray();
+      double[] centres = Arrays.stream(joint).mapToDouble(engine.model.design()::mean).toArray();
+      Terms terms = Terms.of(joint, centres);
       process =
-          engine.gaussian.process(
-              new AtomTerms(layout, Terms.of(joint, centres)),
-              Terms.factors(centres),
-              means,
-              count);
+          layout.hasIndependentAtoms
+              ? engine.gaussian.process(
+                  new AtomTerms(layout, terms), Terms.factors(centres), means, count)
+              : multiplied(
+                  engine.resample(layout, terms).with(Terms.factors(centres)), joint.length);
       errors = Arrays.copyOfRange(process[Layout.WHOLE], count, joint.length);
     }
     double[][] slopes = slopes(errors.length);
@@ -176,8 +189,31 @@ final class Evaluation {
     return process;
   }
 
+  private double[][][] ownProcess() {
+    return layout.hasIndependentAtoms
+        ? engine.gaussian.process(Objects.requireNonNull(atoms), factors, means, count)
+        : multiplied(resampled(), count);
+  }
+
+  /**
+   * Returns the process from multipliers' means; the columns after the moments have a mean of 0.
+   */
+  private double[][][] multiplied(CellMeans drawn, int columns) {
+    double[][][] process = new double[layout.cells][][];
+    for (int cell = 0; cell < layout.cells; cell++) {
+      process[cell] = new double[cell == Layout.WHOLE ? columns : count][];
+      for (int j = 0; j < process[cell].length; j++) {
+        double own = j < count ? means.mean(cell, j)[0] : 0;
+        process[cell][j] =
+            Arrays.stream(drawn.mean(cell, j)).map(mean -> root * (mean - own)).toArray();
+      }
+    }
+    return process;
+  }
+
   /** Returns, by cell, each moment's mean derivative in each estimate. */
   private double[][] slopes(int estimates) {
+    Design design = engine.model.design();
     double[][] byAtom = new double[layout.atoms.count()][count * estimates];
     engine
         .model
@@ -189,14 +225,14 @@ final class Evaluation {
                 double[] column =
                     block[engine.positions[c / estimates] * estimates + c % estimates];
                 for (int i = 0; i < length; i++) {
-                  byAtom[layout.atoms.of(first + i)][c] += column[i];
+                  byAtom[layout.atoms.of(first + i)][c] += design.weight(first + i) * column[i];
                 }
               }
             });
     double[][] byCell = new double[layout.cells][count * estimates];
     for (int atom = 0; atom < byAtom.length; atom++) {
       for (int cell : layout.cellsOf[atom]) {
-        Loops.add(byCell[cell], 1 / (root * root), byAtom[atom]);
+        Loops.add(byCell[cell], 1.0 / design.rows(), byAtom[atom]);
       }
     }
     return byCell;

@@ -6,8 +6,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.partid.moments.Design;
 import org.partid.moments.internal.Cholesky;
 import org.partid.moments.internal.Streams;
+import org.partid.moments.internal.Vectors;
 
 /**
  * Draws from the Gaussian process whose covariance is the sample's, over all moments and cells.
@@ -50,7 +52,7 @@ final class GaussianDraws {
   double[][][] process(AtomTerms terms, double[][] factors, CellMeans sample, int moments) {
     Layout layout = terms.layout;
     int size = factors.length;
-    double n = layout.atoms.observations();
+    double n = layout.atoms.design().units();
     double[][][] process = new double[layout.cells][][];
     Arrays.setAll(process, cell -> new double[cell == Layout.WHOLE ? size : moments][draws]);
     double[] total = new double[draws];
@@ -86,15 +88,13 @@ final class GaussianDraws {
   }
 
   /** Returns draws of sqrt(n) times the error of estimates from a sample of their own. */
-  double[][] independent(double[][] influences, int n) {
+  double[][] independent(double[][] influences, Design own, int n) {
     int size = influences.length;
-    double rows = influences[0].length;
+    double[][] deviations = Arrays.stream(influences).map(own::deviations).toArray(double[][]::new);
     double[][] covariance = new double[size][size];
     for (int k = 0; k < size; k++) {
       for (int l = 0; l <= k; l++) {
-        for (int i = 0; i < rows; i++) {
-          covariance[k][l] += influences[k][i] * influences[l][i] / rows * n / rows;
-        }
+        covariance[k][l] = Vectors.dot(deviations[k], deviations[l]) * n / own.units();
       }
     }
     var factor = new Cholesky(covariance, 1e-12);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.moments.Covariate;
+import org.partid.moments.Design;
 import org.partid.moments.Instruments;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
@@ -39,6 +40,14 @@ final class Layout {
   final int[][] cellsOf;
 
   final int cells;
+
+  /** Whether some instrument has both a moment in a cell and one in the whole. */
+  final boolean mixesWhole;
+
+  /** Whether sums over different atoms are independent: no cluster or block spans two. */
+  final boolean hasIndependentAtoms;
+
+  private int[][] atomsOf = {};
   final List<Instrument> instruments = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
@@ -48,10 +57,7 @@ final class Layout {
    * @param given each moment's conditioning variables, with their values
    */
   Layout(
-      List<Moment> moments,
-      IntFunction<List<Covariate>> given,
-      Instruments kind,
-      int observations) {
+      List<Moment> moments, IntFunction<List<Covariate>> given, Instruments kind, Design design) {
     Map<Set<Covariate>, List<Integer>> sets = new LinkedHashMap<>();
     IntStream.range(0, moments.size())
         .forEach(
@@ -88,13 +94,34 @@ final class Layout {
         families.size() == 1
             ? families.get(0).atoms()
             : new Atoms(
-                observations,
+                design,
                 families.stream()
                     .map(
                         family ->
-                            IntStream.range(0, observations).map(family.atoms()::of).toArray())
+                            IntStream.range(0, design.rows()).map(family.atoms()::of).toArray())
                     .toList());
     cellsOf = membership(families);
+    mixesWhole = !plain.isEmpty() && !sets.isEmpty();
+    int[] atomOf = new int[design.units()];
+    IntStream.range(0, design.rows()).forEach(row -> atomOf[design.unit(row)] = atoms.of(row));
+    hasIndependentAtoms =
+        design.blockLength() == 1
+            && IntStream.range(0, design.rows())
+                .allMatch(row -> atomOf[design.unit(row)] == atoms.of(row));
+  }
+
+  /** Returns the atoms in a cell. */
+  synchronized int[] atomsOf(int cell) {
+    if (atomsOf.length == 0) {
+      List<IntStream.Builder> lists = Stream.generate(IntStream::builder).limit(cells).toList();
+      for (int atom = 0; atom < cellsOf.length; atom++) {
+        for (int holder : cellsOf[atom]) {
+          lists.get(holder).add(atom);
+        }
+      }
+      atomsOf = lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+    }
+    return atomsOf[cell];
   }
 
   private void add(double weight, List<Integer> members, int cell, List<Integer> plain) {

@@ -31,6 +31,18 @@ final class Products {
     }
   }
 
+  int terms() {
+    return index.length;
+  }
+
+  int first(int product) {
+    return pairs.get(product)[0];
+  }
+
+  int second(int product) {
+    return pairs.get(product)[1];
+  }
+
   int count() {
     return pairs.size();
   }

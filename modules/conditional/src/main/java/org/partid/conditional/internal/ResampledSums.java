@@ -3,8 +3,11 @@ package org.partid.conditional.internal;
 import java.util.Arrays;
 import org.partid.moments.internal.cells.Atoms;
 
-/** The mean of each product of terms, times each cell's indicator, in each resample. */
-final class ResampledSums {
+/**
+ * The mean of each product of terms, times each cell's indicator, in each resample of a plain
+ * design.
+ */
+final class ResampledSums implements TermSums {
   private final Layout layout;
   private final int[][] termsOf;
   private final Products products;
@@ -22,8 +25,9 @@ final class ResampledSums {
     table = new double[layout.cells][products.count()][draws];
   }
 
-  /** Fills in a batch of draws, in one pass over the rows and one over the finest cells. */
-  void fill(double[][] columns, CountTable.Batch batch) {
+  /** Takes one pass over the rows, and one over the finest cells. */
+  @Override
+  public void fill(double[][] columns, CountTable.Batch batch) {
     Atoms atoms = layout.atoms;
     double[][] sums = new double[products.count()][batch.draws()];
     double[] values = new double[products.count()];
@@ -56,14 +60,14 @@ final class ResampledSums {
     }
   }
 
-  /** Marks a draw as having no value. */
-  void fail(int draw) {
+  @Override
+  public void fail(int draw) {
     Arrays.stream(table).flatMap(Arrays::stream).forEach(draws -> draws[draw] = Double.NaN);
   }
 
-  /** Returns the means of the moments that have some factors. */
-  CellMeans with(double[][] factors) {
-    return new CellMeans() {
+  @Override
+  public CellMeans with(double[][] factors) {
+    return new CellMeans.OfRows() {
       @Override
       public double[] mean(int cell, int moment) {
         double[] mean = new double[table[cell][0].length];

@@ -72,9 +72,9 @@ final class SearchView implements Acceptance {
 
   @Override
   public boolean isCostly() {
-    boolean perRow = engine.separated.isEmpty() && engine.counts.isPresent();
+    boolean perRow = engine.separated.isEmpty() && engine.resamples(engine.layout);
     long work =
-        (engine.separated.isPresent() ? 0 : engine.model.observations() / (perRow ? 1 : 20))
+        (engine.separated.isPresent() ? 0 : engine.model.design().units() / (perRow ? 1 : 20))
             + Arrays.stream(engine.layout.cellsOf).mapToLong(cells -> cells.length).sum();
     return engine
             .model
@@ -164,6 +164,11 @@ final class SearchView implements Acceptance {
     @Override
     public double level() {
       return rooted(at.criticalValue(at.draws(engine.options.shift)));
+    }
+
+    @Override
+    public double[] draws() {
+      return Arrays.stream(at.draws(engine.options.shift)).map(SearchView::rooted).toArray();
     }
 
     @Override

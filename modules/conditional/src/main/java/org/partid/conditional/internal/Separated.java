@@ -3,6 +3,7 @@ package org.partid.conditional.internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.partid.moments.Design;
 import org.partid.moments.Model;
 import org.partid.moments.MomentRows;
 
@@ -19,14 +20,14 @@ final class Separated {
   private final int[] tested;
   private final double[] centres;
 
-  private Separated(MomentRows.Terms source, int[] tested) {
+  private Separated(MomentRows.Terms source, Design design, int[] tested) {
     this.source = source;
     this.tested = tested;
     centres = new double[source.count()];
     double[][] columns = new double[1 + centres.length][0];
     for (int t = 0; t < centres.length; t++) {
       double[] column = source.values(t);
-      centres[t] = Terms.mean(column);
+      centres[t] = design.mean(column);
       // A constant term is all in its centre.
       columns[1 + t] =
           Arrays.stream(column).allMatch(value -> value == column[0])
@@ -61,7 +62,7 @@ final class Separated {
                 source.count() <= MOST_TERMS
                     && (long) layout.atoms.count() * source.count() * source.count()
                         <= MOST_NUMBERS)
-        .map(source -> new Separated(source, tested))
+        .map(source -> new Separated(source, model.design(), tested))
         .filter(
             separated ->
                 (long) new Products(separated.terms.termsOf(), crossProducts).count()

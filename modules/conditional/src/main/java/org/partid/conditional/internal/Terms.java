@@ -20,11 +20,12 @@ record Terms(double[][] columns, int[][] termsOf) {
     for (int j = 0; j < values.length; j++) {
       columns[1 + j] = centred(values[j], centres[j]);
     }
-    return new Terms(
-        columns,
-        IntStream.range(0, values.length)
-            .mapToObj(j -> new int[] {0, 1 + j})
-            .toArray(int[][]::new));
+    return new Terms(columns, termsOf(values.length));
+  }
+
+  /** Returns the terms of so many moments, as {@link #of} has them. */
+  static int[][] termsOf(int moments) {
+    return IntStream.range(0, moments).mapToObj(j -> new int[] {0, 1 + j}).toArray(int[][]::new);
   }
 
   /** Returns the factors that go with {@link #of}. */
@@ -39,14 +40,5 @@ record Terms(double[][] columns, int[][] termsOf) {
       column[i] -= centre;
     }
     return column;
-  }
-
-  /** Sums the distances from the first value, so that a constant column has exactly its value. */
-  static double mean(double[] column) {
-    double sum = 0;
-    for (double value : column) {
-      sum += value - column[0];
-    }
-    return column[0] + sum / column.length;
   }
 }

@@ -9,6 +9,7 @@ import org.partid.method.Criterion;
 import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.SearchOptions;
+import org.partid.moments.Design;
 import org.partid.moments.ModelException;
 import org.partid.moments.Resamples;
 import org.partid.moments.internal.Draws;
@@ -50,7 +51,7 @@ public final class TestOptions {
   private static final Option<Long> SUBSAMPLE =
       Option.whole(
           "subsample",
-          "The rows in a subsample, for conditional (1.25 sqrt(n)).",
+          "The rows or clusters in a subsample, for conditional (1.25 sqrt(n)).",
           2,
           Integer.MAX_VALUE);
 
@@ -73,11 +74,12 @@ public final class TestOptions {
   /** Reads the options, and adds them to those in force. */
   TestOptions(Inversion inversion) {
     Options options = inversion.options;
-    int n = inversion.model.observations();
+    Design design = inversion.model.design();
+    int n = design.units();
     if (n < 3) {
       throw new ModelException(
           inversion.model.dataSource(),
-          "the conditional test needs at least 3 rows",
+          "the conditional test needs at least " + Words.count(3, design.unitName()),
           "Give more data.");
     }
     form = options.get(FORM).orElse(Conditional.Form.CVM);
@@ -108,15 +110,15 @@ public final class TestOptions {
     resamples =
         switch (critical) {
           case GMS_ASYMPTOTIC, PLUG_IN_ASYMPTOTIC -> Optional.empty();
-          case GMS_BOOTSTRAP, PLUG_IN_BOOTSTRAP -> Optional.of(Resamples.bootstrap(n, seed));
+          case GMS_BOOTSTRAP, PLUG_IN_BOOTSTRAP -> Optional.of(Resamples.of(design, seed));
           case SUBSAMPLING -> {
             require(
                 size < n,
                 options,
                 SUBSAMPLE,
-                "a `subsample` must be smaller than the " + Words.count(n, "row"),
+                "a `subsample` must be smaller than the " + Words.count(n, design.unitName()),
                 "Give a small part of them.");
-            yield Optional.of(Resamples.subsamples(n, size, seed));
+            yield Optional.of(Resamples.subsamples(design, size, seed));
           }
         };
     inversion.usesDraws(rank);

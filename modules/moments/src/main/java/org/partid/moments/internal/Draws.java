@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Quantiles and tails of simulated statistics. */
 public final class Draws {
@@ -42,6 +43,21 @@ public final class Draws {
       high = rank - 1 < i ? j : high;
     }
     return values[rank - 1];
+  }
+
+  /**
+   * Returns the standard error of an order statistic, from the spacing of those about two standard
+   * deviations of its rank away on each side.
+   */
+  public static double quantileError(int rank, int draws, IntToDoubleFunction orderStatistic) {
+    double spread = Math.sqrt(rank * (draws + 1.0 - rank) / (draws + 2));
+    int low = Math.max(1, rank - (int) Math.ceil(2 * spread));
+    int high = Math.min(draws, rank + (int) Math.ceil(2 * spread));
+    return low == high
+        ? 0
+        : spread
+            * (orderStatistic.applyAsDouble(high) - orderStatistic.applyAsDouble(low))
+            / (high - low);
   }
 
   /** Returns the share of draws at or above a statistic. */

@@ -19,6 +19,11 @@ public final class Words {
     return number(value, 6, 10);
   }
 
+  /** Returns a number to two significant digits. */
+  public static String rough(double value) {
+    return number(value, 2, 10);
+  }
+
   /** Returns a number to twelve significant digits. */
   public static String precise(double value) {
     return number(value, 12, 18);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import org.partid.method.LevelPrograms;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;
@@ -34,7 +34,6 @@ final class CriticalLevel {
   final Tuning tuning;
   private final Resampling resampling;
   private final double root;
-  private final List<double[]> alsoHeld;
 
   /** The rows that selection keeps: G + phi for each draw, and D where it was asked for. */
   private record Selected(List<Moment> moments, List<double[]> intercepts, List<double[]> slopes) {}
@@ -44,38 +43,38 @@ final class CriticalLevel {
     this.space = space;
     this.tuning = tuning;
     resampling = model.resample(tuning.seed, tuning.draws);
-    root = Math.sqrt(model.observations());
-    alsoHeld = List.of();
+    root = moments.root();
   }
 
-  private CriticalLevel(CriticalLevel base, List<double[]> alsoHeld) {
-    moments = base.moments;
-    space = base.space;
-    tuning = base.tuning;
-    resampling = base.resampling;
-    root = base.root;
-    this.alsoHeld = alsoHeld;
+  double at(double[] point, Aim aim) {
+    return at(point, aim, tuning.rho, tuning.rank);
   }
 
-  /** Returns the level at which lambda moves none of some other targets either: Corollary 4.1. */
-  CriticalLevel alsoHolding(List<double[]> gradients) {
-    return new CriticalLevel(this, gradients);
+  private double at(double[] point, Aim aim, double rho, int rank) {
+    return aim.isPlain()
+        ? Draws.orderStatistic(draws(point, aim), rank)
+        : level(programs(point, aim, rho, rank));
   }
 
-  /** Returns the level for a target's gradient; or, for null, that of plain projection. */
-  double at(double[] point, double @Nullable [] direction) {
-    return direction == null
-        ? quantile(draws(point, null))
-        : calibrate(point, direction, tuning.rho);
+  /**
+   * Returns the level with room for rounding; NaN outside the constraints, where a moment is
+   * undefined.
+   */
+  double forSearch(double[] point, Aim aim) {
+    boolean undefined =
+        space.curves().broken(point).isPresent()
+            && moments.at(point, !aim.isPlain()).values().firstUndefined().isPresent();
+    return undefined ? Double.NaN : Math.max(ROUNDING, at(point, aim));
   }
 
-  /** Returns what the calibrated level would be with no rho-box. */
-  double withoutRho(double[] point, double[] direction) {
-    return calibrate(point, direction, Double.POSITIVE_INFINITY);
+  /** Returns what the level would be with no rho-box. */
+  double withoutRho(double[] point, Aim aim) {
+    return at(point, aim, Double.POSITIVE_INFINITY, tuning.rank);
   }
 
-  private double calibrate(double[] point, double[] direction, double rho) {
-    return level(programs(point, direction, rho));
+  /** Returns the level's standard deviation over other draws. */
+  double error(double[] point, Aim aim) {
+    return Draws.quantileError(tuning.rank, tuning.draws, rank -> at(point, aim, tuning.rho, rank));
   }
 
   private double level(Optional<LevelPrograms> programs) {
@@ -86,9 +85,9 @@ final class CriticalLevel {
   record Tail(double level, double share) {}
 
   /** Returns the level from every draw, without the short cuts that a search takes. */
-  Tail inFull(double[] point, double @Nullable [] direction, double statistic) {
-    if (direction != null && tuning.form == CalibrationForm.FEASIBILITY) {
-      Optional<LevelPrograms> programs = programs(point, direction, tuning.rho);
+  Tail inFull(double[] point, Aim aim, double statistic) {
+    if (!aim.isPlain() && tuning.form == CalibrationForm.FEASIBILITY) {
+      Optional<LevelPrograms> programs = programs(point, aim, tuning.rho, tuning.rank);
       int below =
           statistic <= 0
               ? 0
@@ -98,17 +97,17 @@ final class CriticalLevel {
                   .orElse(tuning.draws);
       return new Tail(level(programs), (tuning.draws - below) / (double) tuning.draws);
     }
-    double[] draws = draws(point, direction);
+    double[] draws = draws(point, aim);
     return new Tail(quantile(draws), Draws.tail(draws, statistic));
   }
 
   /** Returns each draw's least level, not below 0. Calibration solves and checks every draw. */
-  private double[] draws(double[] point, double @Nullable [] direction) {
+  double[] draws(double[] point, Aim aim) {
     double[] levels = new double[tuning.draws];
     List<double[]> candidates =
-        direction == null
+        aim.isPlain()
             ? select(point, false).intercepts
-            : programs(point, direction, tuning.rho)
+            : programs(point, aim, tuning.rho, tuning.rank)
                 .map(all -> tuning.solvers.values(all.family()))
                 .stream()
                 .toList();
@@ -135,16 +134,13 @@ final class CriticalLevel {
     return thresholds;
   }
 
-  /** Returns the linear programs of (3.1), with p'lambda = 0; nothing if no row is selected. */
-  Optional<LevelPrograms> programs(double[] point, double[] direction, double rho) {
+  /** Returns the linear programs of (3.1), for some aim; nothing if no row is selected. */
+  Optional<LevelPrograms> programs(double[] point, Aim aim, double rho, int rank) {
     Selected selected = select(point, true);
     if (selected.slopes.isEmpty()) {
       return Optional.empty();
     }
-    Polytope local = space.localize(point, rho).withRow(0, direction, 0);
-    for (double[] other : alsoHeld) {
-      local = local.withRow(0, other, 0);
-    }
+    Polytope local = aim.restrict(space.localize(point, rho), point);
     for (double[] slope : selected.slopes) {
       for (int i = 0; i < slope.length; i++) {
         slope[i] = Math.abs(slope[i]) * local.width(i) < NEGLIGIBLE ? 0 : slope[i];
@@ -157,7 +153,7 @@ final class CriticalLevel {
             local);
     return Optional.of(
         new LevelPrograms(
-            family, tuning.rank, selected.moments, tuning.form == CalibrationForm.FEASIBILITY));
+            family, rank, selected.moments, tuning.form == CalibrationForm.FEASIBILITY));
   }
 
   private Selected select(double[] point, boolean calibrating) {
@@ -197,6 +193,21 @@ final class CriticalLevel {
       Arrays.setAll(draws, b -> Double.isNaN(draws[b]) ? StudentizedMoments.FAILED : draws[b]);
     }
     return draws;
+  }
+
+  /**
+   * Returns one draw's G, by row, as a function of the parameters; NaN where the draw has no value.
+   */
+  UnaryOperator<double[]> process(int draw) {
+    UnaryOperator<double[]> deviations = resampling.draw(draw);
+    return point -> {
+      StudentizedMoments.At at = moments.at(point, false);
+      double[] own = deviations.apply(at.point());
+      double[] rows = new double[moments.rows()];
+      Arrays.setAll(
+          rows, row -> moments.multiplier(at.values(), row) * own[moments.momentIndex(row)]);
+      return rows;
+    };
   }
 
   /** Returns G by row and draw, with or without phi; a row that is left out has no draws. */

@@ -16,14 +16,20 @@ import org.partid.solver.Status;
  * @param accepted whether the test accepts that point
  */
 record End(
-    String name,
+    Goal goal,
     CostlyProblem problem,
     Status status,
     String message,
     double @Nullable [] point,
     boolean accepted) {
-  static End unsearched(String name, CostlyProblem problem) {
-    return new End(name, problem, Status.FAILED, "not searched", null, false);
+  private static final String UNSEARCHED = "not searched";
+
+  static End unsearched(Goal goal, CostlyProblem problem) {
+    return new End(goal, problem, Status.FAILED, UNSEARCHED, null, false);
+  }
+
+  String name() {
+    return goal.name();
   }
 
   boolean converged() {
@@ -36,17 +42,20 @@ record End(
   }
 
   boolean accepts(double[] other) {
-    return problem.largestConstraintAt(other) <= problem.levelAt(other);
+    return problem.violationAt(other, problem.levelAt(other)) <= 0;
   }
 
   /** Searches from some starts. All ends draw the same first points, and so share their levels. */
   End search(List<double[]> starts, Tuning tuning, int round) {
+    if (!converged() && !message.equals(UNSEARCHED)) {
+      return this;
+    }
     long seed = new SplittableRandom(~tuning.seed + round).split().nextLong();
     try {
       CostlySolution found =
           tuning.solvers.solve(problem, tuning.search.withSeed(seed).withStarts(starts));
       return new End(
-          name, problem, found.status(), found.message(), found.point(), accepts(found.point()));
+          goal, problem, found.status(), found.message(), found.point(), accepts(found.point()));
     } catch (SolverException e) {
       return stopped(e);
     }
@@ -54,10 +63,10 @@ record End(
 
   End stopped(SolverException cause) {
     return new End(
-        name, problem, cause.status(), String.valueOf(cause.getMessage()), point, accepted);
+        goal, problem, cause.status(), String.valueOf(cause.getMessage()), point, accepted);
   }
 
   End failed(String reason) {
-    return new End(name, problem, Status.FAILED, reason, point, accepted);
+    return new End(goal, problem, Status.FAILED, reason, point, accepted);
   }
 }

@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Interval;
 import org.partid.method.Provenance;
 import org.partid.moments.Target;
 import org.partid.moments.internal.ParameterSpace;
-import org.partid.moments.internal.Words;
+import org.partid.moments.internal.search.DrawsError;
 import org.partid.moments.internal.search.StudentizedMoments;
+import org.partid.solver.CostlyProblem;
+import org.partid.solver.NlpSettings;
 import org.partid.solver.SolverException;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
@@ -27,18 +30,13 @@ final class IntervalReport {
   private final CriticalLevel level;
   private final Solvers solvers;
   private final Provenance provenance;
-  private final Target target;
-  private final double @Nullable [] direction;
+
   private final List<String> warnings;
   private final List<PointTest> fullTests = new ArrayList<>();
 
-  /** Takes the target's gradient where the level is calibrated for it, and otherwise null. */
-  IntervalReport(
-      CriticalLevel level, Provenance provenance, Target target, double @Nullable [] direction) {
+  IntervalReport(CriticalLevel level, Provenance provenance) {
     this.level = level;
     this.provenance = provenance;
-    this.target = target;
-    this.direction = direction;
     moments = level.moments;
     space = level.space;
     solvers = level.tuning.solvers;
@@ -46,13 +44,26 @@ final class IntervalReport {
   }
 
   Interval of(End searchedLower, End searchedUpper) {
+    Target target = searchedLower.goal().target();
     End lower = verify(searchedLower);
     End upper = verify(searchedUpper);
     Interval.Point lowest = accepted(lower);
     Interval.Point highest = accepted(upper);
-    if (lower.status() == Status.INFEASIBLE && upper.status() == Status.INFEASIBLE) {
+    for (End end : List.of(lower, upper)) {
+      double[] point = end.point();
+      if (point != null && end.accepted() && end.goal().hasPole(moments, space.polytope(), point)) {
+        warnings.add(end.goal().poleWarning(space, point));
+        return Interval.notConverged(target.name(), lowest, highest, warnings);
+      }
+    }
+    // Where each end has its own level, the interval is what two one-sided ones have in common.
+    boolean apart = !lower.goal().aim().equals(upper.goal().aim()) || lower.goal().anchor() != null;
+    long infeasible =
+        Stream.of(lower, upper).filter(end -> end.status() == Status.INFEASIBLE).count();
+    if (infeasible == 2 || (infeasible == 1 && apart && lower.converged() && upper.converged())) {
       PointTest least =
           fullTests.stream()
+              .filter(test -> infeasible == 2 || test.statistic() > test.criticalValue())
               .min(Comparator.comparingDouble(test -> test.statistic() - test.criticalValue()))
               .orElseThrow();
       if (Plateaus.strands(moments, space.polytope(), least.point(), solvers)) {
@@ -65,32 +76,71 @@ final class IntervalReport {
       return Interval.empty(target.name(), least.result(space, provenance), warnings);
     }
     if (lowest != null && highest != null && lower.converged() && upper.converged()) {
+      if (apart && lowest.value() > highest.value()) {
+        warnings.add("the two one-sided intervals for " + target.name() + " do not overlap");
+        double[] point = Objects.requireNonNull(lower.point());
+        PointTest across =
+            PointTest.of(level, point, upper.goal().calibratedAt(point), upper.goal().aim());
+        return Interval.empty(target.name(), across.result(space, provenance), warnings);
+      }
       for (End end : List.of(lower, upper)) {
         double[] point = Objects.requireNonNull(end.point());
-        warnOfBox(end, point);
-        moments
-            .withoutVariance(point)
-            .ifPresent(warning -> warnings.add("at " + end.name() + ", " + warning));
+        BoxContact.holding(end, moments, space, point, solvers).ifPresent(warnings::add);
+        Stream.of(
+                moments.withoutVariance(point),
+                end.goal().aim().vanishing(moments, space.polytope(), point))
+            .flatMap(Optional::stream)
+            .forEach(warning -> warnings.add("at " + end.name() + ", " + warning));
       }
-      warnOfRho(Objects.requireNonNull(lower.point()), Objects.requireNonNull(upper.point()));
-      return Interval.between(target.name(), lowest, highest, warnings);
+      warnOfRho(lower, upper);
+      double width = highest.value() - lowest.value();
+      return Interval.between(
+          target.name(),
+          lowest.withDrawsError(drawsError(lower, width)),
+          highest.withDrawsError(drawsError(upper, width)),
+          warnings);
     }
-    for (End end : List.of(lower, upper)) {
-      if (!end.converged()) {
-        String remedy =
-            end.status() == Status.LIMIT
-                ? "raise " + limitOption(end)
-                : "try another `seed`, `nlp` or `lp`, or a narrower box";
-        warnings.add(
-            "the search for %s did not converge: %s; %s"
-                .formatted(end.name(), end.message(), remedy));
-      }
-    }
+    Stream.of(lower, upper)
+        .filter(end -> !end.converged())
+        .forEach(end -> warnings.add(trouble(end.goal(), end.status(), end.message())));
     return Interval.notConverged(target.name(), lowest, highest, warnings);
   }
 
-  private static String limitOption(End end) {
-    String message = end.message();
+  static String trouble(Goal goal, Status status, String message) {
+    return "the search for %s did not converge: %s; %s"
+        .formatted(
+            goal.name(),
+            message,
+            status == Status.LIMIT
+                ? "raise " + limitOption(message)
+                : "try another `seed`, `nlp` or `lp`, or a narrower box");
+  }
+
+  /**
+   * Follows the constraints from an end, with its level held, and then raised by some of its
+   * errors.
+   */
+  private double drawsError(End end, double width) {
+    double[] point = Objects.requireNonNull(end.point());
+    double error = level.error(end.goal().calibratedAt(point), end.goal().aim());
+    if (!(error > 0 && width > 0)) {
+      return 0;
+    }
+    CostlyProblem problem = end.problem();
+    NlpSettings settings =
+        NlpSettings.of(1e-5 * width, 1e-6)
+            .withSteps(Survey.naturalSteps(moments, space.polytope(), point))
+            .withIterations(200);
+    double base = problem.levelAt(point);
+    double[] near = solvers.solve(problem.replaceLevel(base).best(), point, settings).point();
+    double[] far =
+        solvers
+            .solve(problem.replaceLevel(base + DrawsError.REACH * error).best(), near, settings)
+            .point();
+    return Math.max(0, problem.objectiveAt(far) - problem.objectiveAt(near)) / DrawsError.REACH;
+  }
+
+  private static String limitOption(String message) {
     return message.contains("time limit")
         ? "`time-limit`"
         : message.contains("iteration limit") ? "`iteration-limit`" : "`evaluations`";
@@ -103,14 +153,14 @@ final class IntervalReport {
       return end;
     }
     try {
-      PointTest test = PointTest.of(level, point, direction);
+      PointTest test = PointTest.of(level, point, end.goal().calibratedAt(point), end.goal().aim());
       fullTests.add(test);
       double difference =
           Math.max(CriticalLevel.ROUNDING, test.criticalValue()) - end.problem().levelAt(point);
       return Math.abs(difference) <= AGREEMENT
           ? end
           : new End(
-              end.name(),
+              end.goal(),
               end.problem(),
               Status.FAILED,
               "its critical level failed the full check",
@@ -125,44 +175,27 @@ final class IntervalReport {
     double[] point = end.point();
     return point == null || !end.accepted()
         ? null
-        : new Interval.Point(target.function().value(point) + 0.0, space.name(point));
+        : new Interval.Point(end.goal().target().function().value(point) + 0.0, space.name(point));
   }
 
   /** The rho-box is in the parameters' own units, so it can swamp a model in dollars. */
-  private void warnOfRho(double[] lower, double[] upper) {
+  private void warnOfRho(End first, End second) {
+    double[] lower = Objects.requireNonNull(first.point());
+    double[] upper = Objects.requireNonNull(second.point());
+    Aim aim = new Aim(first.goal().aim().targets(), 0);
     double[] middle = new double[lower.length];
     Arrays.setAll(middle, i -> (lower[i] + upper[i]) / 2);
-    if (isInflatedByRho(middle) || (isInflatedByRho(lower) && isInflatedByRho(upper))) {
+    if ((space.curves().broken(middle).isEmpty() && isInflatedByRho(middle, aim))
+        || (isInflatedByRho(lower, aim) && isInflatedByRho(upper, aim))) {
       warnings.add(
           ("`rho` more than doubles the critical level for %s, so the interval is valid but may be"
                + " far wider than it need be; rescale large parameters to be of order 1, or raise"
                + " `rho`")
-              .formatted(target.name()));
+              .formatted(first.goal().target().name()));
     }
   }
 
-  private boolean isInflatedByRho(double[] point) {
-    return direction != null
-        && level.at(point, direction) > 2 * level.withoutRho(point, direction) + 0.1;
-  }
-
-  private void warnOfBox(End end, double[] point) {
-    List<String> names = List.copyOf(space.name(point).keySet());
-    List<Integer> binding = BoxContact.binding(moments, end.problem(), point, solvers);
-    if (binding.isEmpty()) {
-      return;
-    }
-    double[] slope = target.function().gradient(point);
-    boolean whole =
-        IntStream.range(0, slope.length).allMatch(i -> slope[i] == 0 || binding.contains(i));
-    String sides =
-        Words.list(
-            binding.stream().map(i -> names.get(i) + " = " + Words.number(point[i])).toList());
-    warnings.add(
-        "%s touches the parameter box at %s: %s"
-            .formatted(
-                end.name(),
-                sides,
-                whole ? "the box set it, not the data" : "other bounds may move it"));
+  private boolean isInflatedByRho(double[] point, Aim aim) {
+    return !aim.isPlain() && level.at(point, aim) > 2 * level.withoutRho(point, aim) + 0.1;
   }
 }

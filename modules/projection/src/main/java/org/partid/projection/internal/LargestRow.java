@@ -1,6 +1,7 @@
 package org.partid.projection.internal;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.partid.method.CommonOptions;
@@ -14,6 +15,7 @@ final class LargestRow implements Acceptance {
   private final Inversion inversion;
   private final StudentizedMoments moments;
   private final ToDoubleFunction<StudentizedMoments.At> level;
+  private final Function<StudentizedMoments.At, double[]> draws;
   private final boolean costly;
   private final double ceiling;
 
@@ -21,7 +23,9 @@ final class LargestRow implements Acceptance {
       Inversion inversion,
       StudentizedMoments moments,
       ToDoubleFunction<StudentizedMoments.At> level,
+      Function<StudentizedMoments.At, double[]> draws,
       boolean costly) {
+    this.draws = draws;
     this.inversion = inversion;
     this.moments = moments;
     this.level = level;
@@ -60,6 +64,11 @@ final class LargestRow implements Acceptance {
       @Override
       public double level() {
         return level.applyAsDouble(at);
+      }
+
+      @Override
+      public double[] draws() {
+        return draws.apply(at);
       }
 
       /** Bonferroni's value; a search raises it wherever the level itself is higher. */

@@ -59,14 +59,14 @@ public final class ManyMomentJob implements Procedure {
       throw new ModelException(
           model.dataSource(),
           "with %s, the self-normalized critical value is infinite"
-              .formatted(Words.count(model.observations(), "row")),
+              .formatted(Words.count(model.design().units(), model.design().unitName())),
           "Give more data or fewer moments, or lower `level`.");
     }
   }
 
   private double selfNormalized(int count, double tail) {
     double z = NORMAL.inverseSurvivalProbability(tail / count);
-    return Math.max(0, z) / Math.sqrt(Math.max(0, 1 - z * z / inversion.model.observations()));
+    return Math.max(0, z) / Math.sqrt(Math.max(0, 1 - z * z / inversion.model.design().units()));
   }
 
   private Function<StudentizedMoments.At, Level> level() {
@@ -131,6 +131,7 @@ public final class ManyMomentJob implements Procedure {
         inversion,
         moments,
         at -> level.apply(at).value,
+        at -> level.apply(at).draws,
         bootstraps && moments.isCostlyToResample(draws));
   }
 

@@ -1,12 +1,9 @@
 package org.partid.projection.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.method.TestResult.Violation;
@@ -20,9 +17,9 @@ record PointTest(
     double criticalValue,
     double pValue,
     List<Violation> violations) {
-  /** Tests a point, for a target's gradient or, for null, by plain projection. */
-  static PointTest of(CriticalLevel level, double[] point, double @Nullable [] direction) {
-    return of(level.moments, point, statistic -> level.inFull(point, direction, statistic));
+  /** Tests a point against the level that is calibrated at it, or at another. */
+  static PointTest of(CriticalLevel level, double[] point, double[] calibratedAt, Aim aim) {
+    return of(level.moments, point, statistic -> level.inFull(calibratedAt, aim, statistic));
   }
 
   /** Tests a point against any critical value. */
@@ -33,12 +30,7 @@ record PointTest(
     double statistic = Arrays.stream(rows).max().orElseThrow();
     CriticalLevel.Tail tail = critical.apply(statistic);
     double criticalValue = tail.level();
-    List<Violation> violations =
-        IntStream.range(0, rows.length)
-            .filter(row -> rows[row] > criticalValue)
-            .mapToObj(row -> new Violation(moments.moment(row), rows[row]))
-            .sorted(Comparator.comparingDouble(Violation::studentized).reversed())
-            .toList();
+    List<Violation> violations = moments.violations(row -> rows[row], criticalValue);
     return new PointTest(point, statistic, criticalValue, tail.share(), violations);
   }
 

@@ -1,7 +1,6 @@
 package org.partid.projection.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ final class SquaredViolations implements Acceptance {
     }
     return tuning.criterion == Criterion.QLR
         ? largest / Math.sqrt(1 + LEAST_DETERMINANT)
-        : Math.sqrt(Arrays.stream(rows).map(row -> row > 0 ? row * row : 0).sum());
+        : Math.sqrt(NullSet.squares(rows));
   }
 
   @Override
@@ -65,22 +64,37 @@ final class SquaredViolations implements Acceptance {
 
   PointTest test(double[] point) {
     View view = read(point);
-    double[] draws = view.draws(true);
+    double[] draws = view.squaredDraws(true);
     double criticalValue = Draws.orderStatistic(draws, tuning.rank);
     double statistic = view.squared();
     double ridge = tuning.criterion == Criterion.QLR ? view.correlations()[0][0] : 1;
-    List<TestResult.Violation> violations =
-        IntStream.range(0, view.rows.length)
-            .filter(row -> view.rows[row] > 0)
-            .mapToObj(
-                row ->
-                    new TestResult.Violation(
-                        moments.moment(row),
-                        Math.pow(StudentizedMoments.unbounded(view.rows[row]), 2) / ridge))
-            .filter(violation -> violation.studentized() > criticalValue)
-            .sorted(Comparator.comparingDouble(TestResult.Violation::studentized).reversed())
-            .toList();
-    return new PointTest(point, statistic, criticalValue, Draws.tail(draws, statistic), violations);
+    return new PointTest(
+        point,
+        statistic,
+        criticalValue,
+        Draws.tail(draws, statistic),
+        violations(moments, view.rows, ridge, criticalValue));
+  }
+
+  /** Returns the rows whose squares, over some variance, are alone above a critical value. */
+  static List<TestResult.Violation> violations(
+      StudentizedMoments moments, double[] rows, double variance, double criticalValue) {
+    return moments.violations(
+        row -> Math.pow(Math.max(0, StudentizedMoments.unbounded(rows[row])), 2) / variance,
+        criticalValue);
+  }
+
+  /**
+   * Returns the sum of the squared positive parts in each column of some rows, which may have none.
+   */
+  static double[] sums(double[][] byRow, int columns) {
+    double[] sums = new double[columns];
+    for (double[] row : byRow) {
+      for (int b = 0; b < row.length; b++) {
+        sums[b] += Math.max(0, row[b]) * Math.max(0, row[b]);
+      }
+    }
+    return sums;
   }
 
   /** The test at one value. For one thread. */
@@ -126,15 +140,10 @@ final class SquaredViolations implements Acceptance {
 
     /** Returns the function for each column of some rows; a row with no columns plays no part. */
     private double[] combine(double[][] byRow, int columns) {
-      double[] values = new double[columns];
       if (tuning.criterion == Criterion.SUM) {
-        for (double[] row : byRow) {
-          for (int b = 0; b < row.length; b++) {
-            values[b] += Math.max(0, row[b]) * Math.max(0, row[b]);
-          }
-        }
-        return values;
+        return sums(byRow, columns);
       }
+      double[] values = new double[columns];
       // An equality's two rows are one entry, which must be 0.
       int[] kept =
           IntStream.range(0, byRow.length)
@@ -174,7 +183,7 @@ final class SquaredViolations implements Acceptance {
       return squared;
     }
 
-    double[] draws(boolean selecting) {
+    double[] squaredDraws(boolean selecting) {
       return combine(level.shifted(at, selecting), tuning.draws);
     }
 
@@ -203,12 +212,17 @@ final class SquaredViolations implements Acceptance {
 
     @Override
     public double level() {
-      return Math.sqrt(Draws.orderStatistic(draws(true), tuning.rank));
+      return Math.sqrt(Draws.orderStatistic(squaredDraws(true), tuning.rank));
+    }
+
+    @Override
+    public double[] draws() {
+      return Arrays.stream(squaredDraws(true)).map(Math::sqrt).toArray();
     }
 
     @Override
     public double ceiling() {
-      return Math.sqrt(Draws.orderStatistic(draws(false), tuning.rank));
+      return Math.sqrt(Draws.orderStatistic(squaredDraws(false), tuning.rank));
     }
   }
 }

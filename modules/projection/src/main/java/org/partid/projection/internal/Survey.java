@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.partid.moments.MomentValues;
+import org.partid.moments.internal.CurvedConstraints;
 import org.partid.moments.internal.Workers;
 import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.CheapProblem;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.NlpSettings;
 import org.partid.solver.Polytope;
+import org.partid.solver.SolverException;
 import org.partid.solver.VectorFunction;
 
 /**
@@ -29,6 +31,7 @@ final class Survey {
   private final StudentizedMoments moments;
   private final CriticalLevel level;
   private final Polytope space;
+  private final CurvedConstraints curves;
   private final Tuning tuning;
   private final Workers workers;
   private final SplittableRandom random;
@@ -39,6 +42,7 @@ final class Survey {
     this.level = level;
     moments = level.moments;
     space = level.space.polytope();
+    curves = level.space.curves();
     tuning = level.tuning;
     this.workers = workers;
     random = new SplittableRandom(tuning.seed).split();
@@ -47,13 +51,13 @@ final class Survey {
   List<double[]> starts() {
     int count = 32 + 4 * space.dimension();
     List<Minimum> minima = descents(count);
-    double outer = level.at(minima.get(0).point, null);
+    double outer = level.at(minima.get(0).point, Aim.PLAIN);
     if (minima.get(0).statistic > outer) {
       // The model may be rejected, which is a strong claim: look harder first.
       minima.addAll(descents(3 * count));
       minima.addAll(crossPlateaus(minima, outer));
       minima.sort(Comparator.comparingDouble(Minimum::statistic));
-      outer = level.at(minima.get(0).point, null);
+      outer = level.at(minima.get(0).point, Aim.PLAIN);
     }
     Minimum least = minima.get(0);
     double ceiling = Math.max(outer, least.statistic + 0.5);
@@ -74,7 +78,10 @@ final class Survey {
       double share = k % 4 > 0 ? 1 : Math.pow(0.3, 1 + (k / 4) % 8);
       double[] point = space.sample(random, tuning.solvers);
       Arrays.setAll(point, i -> nearZero[i] + share * (point[i] - nearZero[i]));
-      points.add(space.clamp(point));
+      curves.near(space.clamp(point), tuning.solvers).ifPresent(points::add);
+    }
+    if (points.isEmpty()) {
+      throw new SolverException("no start was found to meet the constraints");
     }
     List<Minimum> minima = new ArrayList<>(workers.map("finding starts", points, this::descend));
     minima.sort(Comparator.comparingDouble(Minimum::statistic));
@@ -105,7 +112,10 @@ final class Survey {
       }
     }
     point = deepest(moments, point);
-    return new Minimum(point, moments.statistic(point));
+    double[] allowed = curves.near(point, tuning.solvers).orElse(start);
+    return new Minimum(
+        allowed,
+        curves.broken(allowed).isEmpty() ? moments.statistic(allowed) : Double.POSITIVE_INFINITY);
   }
 
   private boolean sameDeviations(double[] first, double[] second) {
@@ -187,11 +197,20 @@ final class Survey {
 
   private CostlyProblem problem(VectorFunction rows, double[] direction) {
     return CostlyProblem.maximize(
-        VectorFunction.linear(0, direction),
-        rows,
-        moments.rows(),
-        point -> level.at(point, null),
-        1,
-        space);
+            VectorFunction.linear(0, direction),
+            rows,
+            moments.rows(),
+            point -> level.at(point, Aim.PLAIN),
+            1,
+            space)
+        .withCurves(curves, curves.rows());
+  }
+
+  /** Returns the curved constraints on the scale of the natural steps at a point. */
+  static CurvedConstraints curvesAt(CriticalLevel level, double[] point) {
+    return level
+        .space
+        .curves()
+        .scaledAt(point, naturalSteps(level.moments, level.space.polytope(), point));
   }
 }

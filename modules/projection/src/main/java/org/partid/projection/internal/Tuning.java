@@ -1,6 +1,7 @@
 package org.partid.projection.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.partid.method.CommonOptions;
@@ -8,10 +9,13 @@ import org.partid.method.Criterion;
 import org.partid.method.Option;
 import org.partid.method.Options;
 import org.partid.method.SearchOptions;
+import org.partid.method.Sides;
 import org.partid.moments.Model;
+import org.partid.moments.ModelException;
 import org.partid.moments.internal.Draws;
 import org.partid.moments.internal.search.Inversion;
 import org.partid.projection.CalibrationForm;
+import org.partid.projection.CalibrationPoints;
 import org.partid.projection.MomentSelection;
 import org.partid.solver.CostlyBackend;
 import org.partid.solver.CostlySettings;
@@ -34,6 +38,15 @@ public final class Tuning {
           "The route to a calibrated level: minimax (default) or feasibility.",
           CalibrationForm.class);
 
+  public static final Option<CalibrationPoints> CALIBRATE =
+      Option.choice(
+          "calibrate",
+          "Where calibrated finds its level: everywhere (default), or once for each end.",
+          CalibrationPoints.class);
+  public static final Option<Boolean> JOINT =
+      Option.truth(
+          "joint", "Whether calibrated covers all the targets asked for together (false).");
+
   /** The conservative bias that the default rho allows. */
   private static final double RHO_BIAS = 0.01;
 
@@ -45,11 +58,13 @@ public final class Tuning {
   final double kappa;
   final Criterion criterion;
   final double rho;
+  final boolean oneSided;
+  final boolean once;
+  final boolean joint;
   final CostlySettings search;
   final CalibrationForm form;
   final Solvers solvers;
 
-  /** Reads the options, and adds them to those in force. */
   Tuning(Inversion inversion, boolean calibrated) {
     this.calibrated = calibrated;
     Model model = inversion.model;
@@ -66,20 +81,41 @@ public final class Tuning {
     search = inversion.search;
     form = options.get(CALIBRATION).orElse(CalibrationForm.MINIMAX);
     solvers = inversion.solvers;
+    once = options.get(CALIBRATE).orElse(CalibrationPoints.EVERYWHERE) == CalibrationPoints.ONCE;
+    joint = options.get(JOINT).orElse(false);
+    oneSided =
+        options.get(CommonOptions.SIDED).orElse(once ? Sides.EACH : Sides.BOTH) == Sides.EACH;
+    if (joint && (once || oneSided)) {
+      throw new ModelException(
+          options.place(JOINT),
+          "`joint: true` covers every end together, but `sided: each` and `calibrate: once` take"
+              + " one at a time",
+          "Leave one of them out.");
+    }
     inversion.usesDraws(rank);
-    inversion.inForce.put(GMS.name(), Option.word(selection));
-    inversion.inForce.put(CommonOptions.KAPPA.name(), kappa);
+  }
+
+  /** Adds a projection's options to those in force. */
+  void report(Map<String, Object> inForce) {
+    inForce.put(GMS.name(), Option.word(selection));
+    inForce.put(CommonOptions.KAPPA.name(), kappa);
     if (calibrated) {
-      inversion.inForce.put(RHO.name(), rho);
-      inversion.inForce.put(CALIBRATION.name(), Option.word(form));
+      inForce.put(RHO.name(), rho);
+      inForce.put(CALIBRATION.name(), Option.word(form));
+      inForce.put(CommonOptions.SIDED.name(), Option.word(oneSided ? Sides.EACH : Sides.BOTH));
+      inForce.put(
+          CALIBRATE.name(),
+          Option.word(once ? CalibrationPoints.ONCE : CalibrationPoints.EVERYWHERE));
+      inForce.put(JOINT.name(), joint);
     } else {
-      inversion.inForce.put(CommonOptions.FUNCTION.name(), Option.word(criterion));
+      inForce.put(CommonOptions.FUNCTION.name(), Option.word(criterion));
     }
   }
 
   public static List<Option<?>> options(boolean calibrated) {
     return calibrated
-        ? SearchOptions.withDraws(GMS, CommonOptions.KAPPA, RHO, CALIBRATION)
+        ? SearchOptions.withDraws(
+            GMS, CommonOptions.KAPPA, RHO, CALIBRATION, CommonOptions.SIDED, CALIBRATE, JOINT)
         : SearchOptions.withDraws(GMS, CommonOptions.KAPPA, CommonOptions.FUNCTION);
   }
 

@@ -42,7 +42,7 @@ final class AssociationRestriction implements Restriction {
   public String describe(int row) {
     int first = row / corners.length;
     int second = row % corners.length;
-    long both = Math.round(shares[orthants.meet(first, second)] * orthants.atoms.observations());
+    long both = orthants.observations(orthants.meet(first, second));
     return "on %s, with %s; %s"
         .formatted(orthants.describe(first), orthants.describe(second), Words.count(both, "row"));
   }
@@ -54,7 +54,7 @@ final class AssociationRestriction implements Restriction {
     double share = shares[corners[row % corners.length]];
     double mean = 0;
     for (int i = 0; i < sum.length; i++) {
-      mean += first[orthants.atoms.of(i)] ? excess[i] / sum.length : 0;
+      mean += first[orthants.atoms.of(i)] ? moment.design().weight(i) * excess[i] / sum.length : 0;
     }
     for (int i = 0; i < sum.length; i++) {
       int atom = orthants.atoms.of(i);

@@ -3,12 +3,15 @@ package org.partid.semiinfinite.internal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.Covariate;
 import org.partid.moments.RowFunction;
 import org.partid.moments.internal.cells.Atoms;
 
-/** One column's sums over each atom: of its values, their sizes, and their products with z. */
+/**
+ * One column's weighted sums over each atom: of its values, their sizes, and their products with z.
+ */
 final class AtomSums {
   final Sums values;
   final Sums sizes;
@@ -34,28 +37,33 @@ final class AtomSums {
         point,
         (first, count, columns) -> {
           int[] atomOf = new int[count];
+          double[] weights = new double[count];
           double[] offsets = new double[z == null ? 0 : count];
           for (int i = 0; i < count; i++) {
             atomOf[i] = atoms.of(first + i);
+            weights[i] = atoms.design().weight(first + i);
             if (z != null) {
               offsets[i] = z.value(first + i) - anchors[atomOf[i]];
             }
           }
           for (int c = 0; c < columns.length; c++) {
-            all.get(c).add(columns[c], atomOf, offsets);
+            all.get(c).add(columns[c], weights, atomOf, offsets);
           }
         });
     return all;
   }
 
-  /** Sums z itself. */
+  /** Sums z itself; its sizes are the weights alone. */
   static AtomSums of(Covariate z, Atoms atoms) {
     var sums = new AtomSums(atoms, true);
     double[] anchors = anchors(atoms, z);
     for (int i = 0; i < atoms.observations(); i++) {
       int atom = atoms.of(i);
-      sums.values.add(atom, z.value(i));
-      sums.products.add(atom, z.value(i) * (z.value(i) - anchors[atom]));
+      DD weighted = DD.ofProduct(atoms.design().weight(i), z.value(i));
+      sums.values.add(atom, weighted.hi());
+      sums.values.add(atom, weighted.lo());
+      sums.sizes.add(atom, atoms.design().weight(i));
+      sums.products.add(atom, weighted.hi() * (z.value(i) - anchors[atom]));
     }
     return sums;
   }
@@ -66,13 +74,13 @@ final class AtomSums {
         .toArray();
   }
 
-  private void add(double[] column, int[] atomOf, double[] offsets) {
+  private void add(double[] column, double[] weights, int[] atomOf, double[] offsets) {
     for (int i = 0; i < atomOf.length; i++) {
-      values.add(atomOf[i], column[i]);
-      sizes.add(atomOf[i], Math.abs(column[i]));
+      values.add(atomOf[i], weights[i] * column[i]);
+      sizes.add(atomOf[i], weights[i] * Math.abs(column[i]));
     }
     for (int i = 0; i < offsets.length; i++) {
-      products.add(atomOf[i], column[i] * offsets[i]);
+      products.add(atomOf[i], weights[i] * column[i] * offsets[i]);
     }
   }
 

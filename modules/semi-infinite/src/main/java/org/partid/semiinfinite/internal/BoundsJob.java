@@ -38,7 +38,7 @@ public final class BoundsJob {
   }
 
   public Intervals bounds(List<Target> targets) {
-    int divisions = PenaltyOptions.divisions(options, model.observations());
+    int divisions = PenaltyOptions.divisions(options, model.design().units());
     Instruments instruments = CommonOptions.instruments(options);
     List<String> warnings = new ArrayList<>(model.warnings());
     warnings.addAll(SamplingOptions.warnings("bounds", model, options));
@@ -48,7 +48,7 @@ public final class BoundsJob {
       intervals =
           solve(new SampleSet(model, divisions, Optional.of(instruments)), targets, warnings);
     } else {
-      var cells = new Restrictions(model.observations(), divisions, Optional.of(instruments));
+      var cells = new Restrictions(divisions, Optional.of(instruments));
       var search = new StepBounds(model, cells);
       warnings.addAll(cells.warnings);
       intervals = search.bounds(targets, instruments, warnings, solvers.forRole(Role.BOUNDS));

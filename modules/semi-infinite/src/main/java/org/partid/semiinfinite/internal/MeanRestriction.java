@@ -38,7 +38,7 @@ final class MeanRestriction implements Restriction {
     double sum = column.values.over(cells, cell).doubleValue();
     return Math.abs(sum) <= Family.ROUNDING * column.sizes.over(cells, cell).doubleValue()
         ? 0
-        : sum / cells.size(cell);
+        : sum / (shares[cell] * cells.atoms().observations());
   }
 
   @Override

@@ -29,6 +29,7 @@ final class Orthants {
   private final int[] sides;
   private final int[] strides;
   private final int points;
+  private final double[] held;
 
   final Atoms atoms;
 
@@ -63,9 +64,14 @@ final class Orthants {
       }
     }
     points = (int) size;
-    atoms = new Atoms(given.get(0).observations(), ranks);
-    double[] counts = cumulative(atom -> atoms.start(atom + 1) - atoms.start(atom));
+    atoms = new Atoms(moment.design(), ranks);
+    double[] counts = cumulative(atoms::weight);
     shares = Arrays.stream(counts).map(count -> count / atoms.observations()).toArray();
+    double[] own = new double[atoms.count()];
+    IntStream.range(0, atoms.observations())
+        .filter(i -> moment.design().weight(i) > 0)
+        .forEach(i -> own[atoms.of(i)]++);
+    held = cumulative(atom -> own[atom]);
     corners = IntStream.range(0, points).filter(this::isCorner).toArray();
     if (corners.length > MOST_CORNERS) {
       throw tooMany(moment);
@@ -93,7 +99,12 @@ final class Orthants {
   private boolean isCorner(int point) {
     return IntStream.range(0, sides.length)
         .allMatch(
-            v -> shares[point] > (rank(point, v) + 1 < sides[v] ? shares[point + strides[v]] : 0));
+            v -> held[point] > (rank(point, v) + 1 < sides[v] ? held[point + strides[v]] : 0));
+  }
+
+  /** Returns the number of observations with weight at or above a point of the grid. */
+  long observations(int point) {
+    return (long) held[point];
   }
 
   /** Returns, for each point of the grid, the total of a value over the atoms at or above it. */

@@ -67,15 +67,17 @@ public final class PenalizedJob {
     this.options = options;
     solvers = SolverOptions.apply(options.settings(), given).withLog(log);
     Linearity.require(model, targets, NAME);
-    if (model.observations() < 3) {
+    if (model.design().units() < 3) {
       throw new ModelException(
-          model.dataSource(), "the penalty's ln ln n needs at least 3 rows", "Give more data.");
+          model.dataSource(),
+          "the penalty's ln ln n needs at least " + Words.count(3, model.design().unitName()),
+          "Give more data.");
     }
     objectives = targets.stream().map(target -> SampleSet.objective(model, target)).toList();
     if (!targets.stream().allMatch(target -> target.function().isLinear())) {
       SolverOptions.requireGeneralNlp(options.settings(), solvers.forRole(Role.PENALIZED));
     }
-    int divisions = PenaltyOptions.divisions(options, model.observations());
+    int divisions = PenaltyOptions.divisions(options, model.design().units());
     double r = options.get(PenaltyOptions.R).orElse(PenaltyOptions.DEFAULT_R);
     epsilon = options.get(PenaltyOptions.EPSILON).orElse(OptionalDouble.empty());
     level = CommonOptions.level(options);
@@ -83,7 +85,7 @@ public final class PenalizedJob {
     set = new SampleSet(model, divisions, Optional.empty());
     findings = new Findings(set);
     program =
-        new PenalizedProgram(set.space, set.rows, PenaltyOptions.scale(model.observations(), r));
+        new PenalizedProgram(set.space, set.rows, PenaltyOptions.scale(model.design().units(), r));
     warnings.addAll(model.warnings());
     warnings.addAll(options.warnings());
     warnings.addAll(SamplingOptions.warnings(NAME, model, options));
@@ -185,14 +187,14 @@ public final class PenalizedJob {
                         .formatted(Words.number(step.epsilon()))));
     Findings.bound(end.found())
         .filter(active -> active.kind() == Extremum.Kind.ROW)
-        .map(active -> Math.round(set.rows.share(active.index()) * model.observations()))
+        .map(active -> Math.round(set.rows.share(active.index()) * model.design().units()))
         .min(Comparator.naturalOrder())
         .filter(count -> count < FEW)
         .ifPresent(
             count ->
                 all.add(
                     "%s rests on a cell of %s, too few for its standard error to be trusted; lower `divisions` or raise `epsilon`"
-                        .formatted(name, Words.count(count, "row"))));
+                        .formatted(name, Words.count(count, model.design().unitName()))));
     return all;
   }
 
@@ -213,7 +215,9 @@ public final class PenalizedJob {
       return widened;
     }
     double sign = end.maximizes() ? 1 : -1;
-    double error = EstimatedValue.standardError(target.function().influences(range.point()));
+    double error =
+        EstimatedValue.standardError(
+            model.design().independent(target.function().influences(range.point())));
     double limit = Math.max(sign * range.value() + errors * error, sign * end.value());
     return sign * Math.min(sign * widened, limit);
   }

@@ -19,7 +19,6 @@ final class Restrictions {
 
   final List<String> warnings = new ArrayList<>();
 
-  private final int observations;
   private final int divisions;
   private final Optional<Instruments> instruments;
   private final Map<List<Covariate>, Cells> divided = new HashMap<>();
@@ -29,8 +28,8 @@ final class Restrictions {
   private long rows;
 
   /** With no instruments, conditional means take Flynn's cells, as shapes always do. */
-  Restrictions(int observations, int divisions, Optional<Instruments> instruments) {
-    this.observations = observations;
+  Restrictions(int divisions, Optional<Instruments> instruments) {
+
     this.divisions = divisions;
     this.instruments = instruments;
   }
@@ -55,7 +54,7 @@ final class Restrictions {
 
   private Cells cellsOfMean(Moment moment) {
     if (moment.given().isEmpty()) {
-      return divided.computeIfAbsent(List.of(), unused -> Cells.whole(observations));
+      return divided.computeIfAbsent(List.of(), unused -> Cells.whole(moment.design()));
     }
     if (instruments.isEmpty()) {
       return divided(moment);

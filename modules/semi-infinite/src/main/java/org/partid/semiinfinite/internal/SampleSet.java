@@ -35,7 +35,7 @@ final class SampleSet {
     // Checking the model is no part of the work that the user's choices and limits are meant for.
     Solvers unlimited = Solvers.withDefaults();
     space = LinearSpace.of(model, unlimited);
-    var restrictions = new Restrictions(model.observations(), divisions, instruments);
+    var restrictions = new Restrictions(divisions, instruments);
     curves = new Curves(model, restrictions, space, interior(unlimited));
     double[] origin = new double[space.dimension()];
     List<Family> families = new ArrayList<>();
@@ -123,7 +123,7 @@ final class SampleSet {
               sum);
         }
       }
-      return sum;
+      return model.design().independent(sum);
     };
   }
 

@@ -1,8 +1,8 @@
 package org.partid.semiinfinite.internal;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.partid.moments.Covariate;
@@ -31,26 +31,37 @@ final class SlopeRestriction implements Restriction {
     this.cells = cells;
     z = moment.given().get(0);
     Atoms atoms = cells.atoms();
-    var varies = new BitSet();
-    for (int i = 0; i < atoms.observations(); i++) {
-      if (z.value(i) != z.value(atoms.first(atoms.of(i)))) {
-        varies.set(atoms.of(i));
-      }
-    }
-    cellOf =
-        IntStream.range(0, cells.count())
-            .filter(
-                cell ->
-                    cells.to(cell, 0) - cells.from(cell, 0) > 1 || varies.get(cells.from(cell, 0)))
-            .toArray();
+    cellOf = IntStream.range(0, cells.count()).filter(varying(atoms)).toArray();
     shares = Arrays.stream(cellOf).mapToDouble(cells::share).toArray();
     AtomSums own = AtomSums.of(z, atoms).accumulated(atoms, z);
     means =
         Arrays.stream(cellOf)
-            .mapToObj(cell -> own.values.over(cells, cell).divide(cells.size(cell)))
+            .mapToObj(cell -> own.values.over(cells, cell).divide(own.sizes.over(cells, cell)))
             .toArray(DD[]::new);
     variances =
         IntStream.range(0, cellOf.length).mapToDouble(row -> covariance(own, row)).toArray();
+  }
+
+  /** Returns whether z takes two values in a cell, among the rows with weight. */
+  private IntPredicate varying(Atoms atoms) {
+    double[] seen = new double[atoms.count()];
+    Arrays.fill(seen, Double.NaN);
+    // Each atom counts its values up to 2, and then those before it.
+    int[] values = new int[atoms.count() + 1];
+    for (int i = 0; i < atoms.observations(); i++) {
+      int atom = atoms.of(i);
+      if (atoms.design().weight(i) > 0 && z.value(i) != seen[atom] && values[atom + 1] < 2) {
+        seen[atom] = z.value(i);
+        values[atom + 1]++;
+      }
+    }
+    Arrays.parallelPrefix(values, Integer::sum);
+    return cell -> values[cells.to(cell, 0)] - values[cells.from(cell, 0)] > 1;
+  }
+
+  /** Returns the weight of a row's cell, where the mean observation has 1. */
+  private double mass(int row) {
+    return shares[row] * cells.atoms().observations();
   }
 
   private double covariance(AtomSums column, int row) {
@@ -60,7 +71,7 @@ final class SlopeRestriction implements Restriction {
             .products
             .over(cells, cell)
             .subtract(column.values.over(cells, cell).multiply(means[row]));
-    return sum.doubleValue() / cells.size(cell);
+    return sum.doubleValue() / mass(row);
   }
 
   @Override
@@ -82,7 +93,7 @@ final class SlopeRestriction implements Restriction {
 
   private double slope(AtomSums column, int row) {
     double covariance = covariance(column, row);
-    double size = column.sizes.over(cells, cellOf[row]).doubleValue() / cells.size(cellOf[row]);
+    double size = column.sizes.over(cells, cellOf[row]).doubleValue() / mass(row);
     // An instrument that varies only in its last digits is constant.
     return variances[row] <= 0
             || Math.abs(covariance) <= Family.ROUNDING * size * Math.sqrt(variances[row])
@@ -102,17 +113,17 @@ final class SlopeRestriction implements Restriction {
     double centre = means[row].doubleValue();
     double mean = 0;
     for (int i : members) {
-      mean += excess[i];
+      mean += moment.design().weight(i) * excess[i];
     }
-    mean /= members.length;
+    mean /= mass(row);
     double factor = weight / (shares[row] * variances[row]);
     double covariance = 0;
     for (int i : members) {
       double product = (excess[i] - mean) * (z.value(i) - centre);
       sum[i] += factor * product;
-      covariance += product;
+      covariance += moment.design().weight(i) * product;
     }
-    double common = factor * covariance / members.length + onShare;
+    double common = factor * covariance / mass(row) + onShare;
     for (int i : members) {
       sum[i] += common;
     }

@@ -52,6 +52,7 @@ final class StepBounds implements Acceptance {
   StepBounds(Model model, Restrictions cells) {
     this.model = model;
     space = new ParameterSpace(model, "bounds", Solvers.withDefaults());
+    space.requireLinear(List.of());
     restrictions = model.moments().stream().map(cells::of).toList();
     for (int j = 0; j < restrictions.size(); j++) {
       Moment moment = model.moments().get(j);
@@ -74,7 +75,7 @@ final class StepBounds implements Acceptance {
     double[] any = space.polytope().sample(new SplittableRandom(0), Solvers.withDefaults());
     double size =
         Arrays.stream(excesses(any)).map(Math::abs).filter(value -> value > 0).average().orElse(1);
-    factor = Math.sqrt(model.observations()) / size;
+    factor = Math.sqrt(model.design().units()) / size;
   }
 
   /** Returns each side's violation, in its moment's own units. */

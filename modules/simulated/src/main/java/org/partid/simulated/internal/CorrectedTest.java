@@ -60,8 +60,9 @@ final class CorrectedTest implements Acceptance.Reading {
     return resampled;
   }
 
-  /** Returns each draw; one with no value counts as larger than any statistic. */
-  double[] draws() {
+  /** A draw with no value counts as larger than any statistic. */
+  @Override
+  public double[] draws() {
     return counted(job.correction.draws(sample, resampled()));
   }
 

@@ -1,7 +1,6 @@
 package org.partid.simulated.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -105,8 +104,8 @@ public final class SimulatedJob implements Procedure, Acceptance {
   @Override
   public Intervals intervals(List<Target> targets) {
     check(targets);
-    return inversion.result(
-        explained(inversion.intervals(targets, this, this::result).intervals()));
+    Intervals found = inversion.intervals(targets, this, this::result);
+    return new Intervals(explained(found.intervals()), found.provenance());
   }
 
   @Override
@@ -118,7 +117,7 @@ public final class SimulatedJob implements Procedure, Acceptance {
 
   private List<Interval> explained(List<Interval> intervals) {
     return intervals.stream()
-        .map(interval -> interval.withEnds(end -> end.withTest(result(end.parameters()))))
+        .map(interval -> interval.withEnds((way, end) -> end.withTest(result(end.parameters()))))
         .toList();
   }
 
@@ -141,11 +140,7 @@ public final class SimulatedJob implements Procedure, Acceptance {
             ? Math.max(correction.statistic(rows), Math.nextUp(criticalValue))
             : correction.statistic(rows);
     List<TestResult.Violation> violations =
-        IntStream.range(0, rows.length)
-            .mapToObj(row -> new TestResult.Violation(inequalities.moment(row), alone(rows, row)))
-            .filter(violation -> violation.studentized() > criticalValue)
-            .sorted(Comparator.comparingDouble(TestResult.Violation::studentized).reversed())
-            .toList();
+        inequalities.violations(row -> alone(rows, row), criticalValue);
     return new TestResult(
         inversion.model.name(point),
         statistic,

@@ -3,19 +3,24 @@ package org.partid.moments.internal.cells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.partid.moments.Design;
 
 /**
  * The observations sorted by some whole-number keys, the first key first. An atom is a run of
  * observations with equal keys, so every atom holds at least one.
  */
 public final class Atoms {
+  private final Design design;
   private final int[] order;
   private final int[] atomOf;
   private final int[] start;
   private final long[] signatures;
+  private final double[] weights;
 
   /** Sorts by counting; {@code keys} has an array of ranks, from 0, for each variable. */
-  public Atoms(int observations, List<int[]> keys) {
+  public Atoms(Design design, List<int[]> keys) {
+    this.design = design;
+    int observations = design.rows();
     int[] sorted = IntStream.range(0, observations).toArray();
     for (int v = keys.size() - 1; v >= 0; v--) {
       sorted = stablySorted(sorted, keys.get(v));
@@ -31,6 +36,10 @@ public final class Atoms {
       atomOf[order[k]] = atom;
     }
     start = starts.add(observations).build().toArray();
+    weights = new double[count()];
+    for (int i = 0; i < observations; i++) {
+      weights[atomOf[i]] += design.weight(i);
+    }
     signatures = new long[count()];
     for (int[] key : keys) {
       Arrays.setAll(signatures, atom -> signatures[atom] * 0x9E3779B97F4A7C15L + key[first(atom)]);
@@ -67,6 +76,15 @@ public final class Atoms {
 
   public int observations() {
     return order.length;
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  /** Returns an atom's weight, where the mean observation has 1. */
+  public double weight(int atom) {
+    return weights[atom];
   }
 
   /** Returns the atom that holds an observation. */

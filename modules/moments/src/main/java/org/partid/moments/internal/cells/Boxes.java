@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.partid.moments.Design;
 import org.partid.moments.internal.Streams;
 
 /** Random boxes in the unit cube, each open on the left. */
@@ -19,7 +20,7 @@ final class Boxes {
 
   private final List<int[]> ranks = new ArrayList<>();
 
-  Boxes(List<double[]> scores, int count, long seed) {
+  Boxes(Design design, List<double[]> scores, int count, long seed) {
     var random = new SplittableRandom(Streams.seed(seed, STREAM));
     double[][] sides = new double[scores.size()][2 * count];
     for (int box = 0; box < count; box++) {
@@ -46,7 +47,7 @@ final class Boxes {
                 Scores.rank(borders, side[2 * box + 1], true)
               });
     }
-    atoms = new Atoms(scores.get(0).length, ranks);
+    atoms = new Atoms(design, ranks);
   }
 
   /** Returns a box's runs of atoms, as from, to, from, to... */

@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.moments.Covariate;
+import org.partid.moments.Design;
 import org.partid.moments.Instruments;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
@@ -19,7 +20,7 @@ import org.partid.moments.internal.Words;
 /**
  * Sets of observations, whose indicators are instruments. A cell is some runs of sorted {@link
  * Atoms}, so a sum over it is a difference of cumulative sums for each run; with one conditioning
- * variable it has one run. No cell is empty. Immutable.
+ * variable it has one run. No cell is without weight. Immutable.
  */
 public final class Cells {
   private static final int MOST_CUBES = 20_000;
@@ -28,19 +29,29 @@ public final class Cells {
   private final List<Cell> cells;
   private final List<Covariate> given;
 
+  /** The weight of the atoms before each. */
+  private final double[] before;
+
   /** Some runs of atoms, as from, to, from, to..., and the instrument's weight. */
   record Cell(int[] runs, double weight) {}
 
   private Cells(Atoms atoms, List<Cell> cells, List<Covariate> given) {
     this.atoms = atoms;
-    this.cells = cells;
+    before = new double[atoms.count() + 1];
+    for (int atom = 0; atom < atoms.count(); atom++) {
+      before[atom + 1] = before[atom] + atoms.weight(atom);
+    }
+    this.cells =
+        atoms.design().isWeighted()
+            ? cells.stream().filter(cell -> mass(cell) > 0).toList()
+            : cells;
     this.given = given;
   }
 
   /** Returns the one cell that holds every observation. */
-  public static Cells whole(int observations) {
+  public static Cells whole(Design design) {
     return new Cells(
-        new Atoms(observations, List.of()), List.of(new Cell(new int[] {0, 1}, 1)), List.of());
+        new Atoms(design, List.of()), List.of(new Cell(new int[] {0, 1}, 1)), List.of());
   }
 
   /**
@@ -56,15 +67,15 @@ public final class Cells {
     return switch (instruments.kind()) {
       case CUBES -> cubes(moment, given, count);
       case BOXES -> {
-        var boxes = new Boxes(Scores.whitened(moment, given), count, instruments.seed());
+        var boxes =
+            new Boxes(moment.design(), Scores.whitened(moment, given), count, instruments.seed());
         Stream<int[]> held =
             IntStream.range(0, count).mapToObj(boxes::runs).filter(runs -> runs.length > 0);
         yield new Cells(boxes.atoms, held.map(runs -> new Cell(runs, 1.0 / count)).toList(), given);
       }
       case CELLS -> {
         moment.given().forEach(z -> Scores.requireFixed(z, moment));
-        var atoms =
-            new Atoms(given.get(0).observations(), given.stream().map(Cells::ranks).toList());
+        var atoms = new Atoms(moment.design(), given.stream().map(Cells::ranks).toList());
         yield new Cells(
             atoms,
             IntStream.range(0, atoms.count())
@@ -96,7 +107,7 @@ public final class Cells {
     return cut(
         moment,
         given,
-        new Grids(Scores.whitened(moment, given), sides),
+        new Grids(moment.design(), Scores.whitened(moment, given), sides),
         m -> ofSize.applyAsDouble(m) / total / Math.pow(m, given.size()));
   }
 
@@ -109,7 +120,7 @@ public final class Cells {
     return cut(
         moment,
         moment.given(),
-        new Grids(scores, IntStream.rangeClosed(1, divisions).toArray()),
+        new Grids(moment.design(), scores, IntStream.rangeClosed(1, divisions).toArray()),
         m -> 0);
   }
 
@@ -183,9 +194,17 @@ public final class Cells {
     return size;
   }
 
-  /** Returns the part of the sample in a cell. */
+  private double mass(Cell cell) {
+    double mass = 0;
+    for (int k = 0; k < cell.runs.length; k += 2) {
+      mass += before[cell.runs[k + 1]] - before[cell.runs[k]];
+    }
+    return mass;
+  }
+
+  /** Returns the part of the sample's weight that is in a cell. */
   public double share(int cell) {
-    return (double) size(cell) / atoms.observations();
+    return mass(cells.get(cell)) / before[atoms.count()];
   }
 
   /** Returns the observations in a cell. */

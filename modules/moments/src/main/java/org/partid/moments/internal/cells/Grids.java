@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.partid.moments.Design;
 
 /**
  * Cuts the unit cube into m equal parts on each side, for several m. A part is open on the left.
@@ -32,7 +33,7 @@ final class Grids {
   /** For each variable and atom, the nearest border at or above it. */
   private final Fraction[][] ceilings;
 
-  Grids(List<double[]> scores, int[] parts) {
+  Grids(Design design, List<double[]> scores, int[] parts) {
     this.parts = parts;
     Set<Fraction> sorted = new TreeSet<>(Comparator.comparingDouble(Fraction::value));
     for (int m : parts) {
@@ -44,7 +45,7 @@ final class Grids {
         scores.stream()
             .map(all -> Arrays.stream(all).mapToInt(s -> Scores.rank(borders, s, false)).toArray())
             .toList();
-    atoms = new Atoms(scores.get(0).length, ranks);
+    atoms = new Atoms(design, ranks);
     ceilings = new Fraction[ranks.size()][atoms.count()];
     for (int v = 0; v < ceilings.length; v++) {
       int[] rank = ranks.get(v);

@@ -3,9 +3,11 @@ package org.partid.moments.internal.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.partid.moments.Covariate;
+import org.partid.moments.Design;
 import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
 
@@ -54,9 +56,9 @@ public final class Scores {
     requireFixed(covariate, moment);
     double[] scores = new double[covariate.observations()];
     Arrays.setAll(scores, i -> covariate.value(i) - covariate.value(0));
-    double mean = Arrays.stream(scores).sum() / scores.length;
+    double mean = mean(moment.design(), i -> scores[i]);
     Arrays.setAll(scores, i -> scores[i] - mean);
-    if (normalize(scores) == 0) {
+    if (normalize(moment.design(), scores) == 0) {
       throw new ModelException(
           moment.place(),
           "the conditioning variable `" + covariate.name() + "` is the same in every row",
@@ -74,11 +76,10 @@ public final class Scores {
     for (Covariate covariate : given) {
       double[] scores = of(covariate, moment);
       for (double[] earlier : all) {
-        double part =
-            IntStream.range(0, scores.length).mapToDouble(i -> scores[i] * earlier[i]).sum();
-        Arrays.setAll(scores, i -> scores[i] - part / scores.length * earlier[i]);
+        double part = mean(moment.design(), i -> scores[i] * earlier[i]);
+        Arrays.setAll(scores, i -> scores[i] - part * earlier[i]);
       }
-      if (normalize(scores) < COLLINEAR) {
+      if (normalize(moment.design(), scores) < COLLINEAR) {
         throw new ModelException(
             moment.place(),
             "the conditioning variable `"
@@ -102,14 +103,21 @@ public final class Scores {
     }
   }
 
+  private static double mean(Design design, IntToDoubleFunction ofRow) {
+    return IntStream.range(0, design.rows())
+            .mapToDouble(i -> design.weight(i) * ofRow.applyAsDouble(i))
+            .sum()
+        / design.rows();
+  }
+
   /** Divides centred values by their standard deviation, and returns it. */
-  private static double normalize(double[] values) {
+  private static double normalize(Design design, double[] values) {
     double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
     if (largest == 0) {
       return 0;
     }
-    double squares = Arrays.stream(values).map(v -> (v / largest) * (v / largest)).sum();
-    double sd = largest * Math.sqrt(squares / values.length);
+    double sd =
+        largest * Math.sqrt(mean(design, i -> (values[i] / largest) * (values[i] / largest)));
     Arrays.setAll(values, i -> Math.abs(values[i]) < AT_MEAN * sd ? 0 : values[i] / sd);
     return sd;
   }

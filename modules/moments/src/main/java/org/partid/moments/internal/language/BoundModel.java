@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.data.Table;
+import org.partid.moments.Design;
 import org.partid.moments.Sampling;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Graph;
@@ -47,6 +49,7 @@ public final class BoundModel {
   private final List<Named> targets = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Node objective;
+  private @Nullable Design design;
   private int steps;
 
   private BoundModel(ModelFile file, Sample sample, Part part) {
@@ -103,9 +106,11 @@ public final class BoundModel {
             file.simulated.stream().map(ModelFile.Simulated::shock).toList(),
             sampling.simulations(),
             sampling.seed());
+    var reader = new DesignReader(table, sampling, part == Part.FIRST_STAGE);
     int[] rows = IntStream.range(0, table.rows()).toArray();
     while (rows.length >= 2) {
-      var bound = new BoundModel(file, new Sample(table, rows, simulator), part);
+      var bound =
+          new BoundModel(file, new Sample(table, rows, simulator, reader.provisional(rows)), part);
       List<Node> needed =
           Stream.of(
                   bound.moments.stream().map(Condition::excess),
@@ -116,6 +121,8 @@ public final class BoundModel {
       int[] complete = bound.sample.rowsWithout(bound.sample.missingness().ofAny(needed));
       if (complete.length == rows.length) {
         bound.moments.forEach(bound::requireFiniteVariables);
+        bound.design = reader.read(rows);
+        bound.warnings.addAll(reader.warnings);
         if (rows.length < table.rows()) {
           bound.warnings.add(
               "dropped %s of %s for a missing value that %s needs"
@@ -139,6 +146,10 @@ public final class BoundModel {
 
   public Sample sample() {
     return sample;
+  }
+
+  public Design design() {
+    return Objects.requireNonNull(design);
   }
 
   public List<Condition> moments() {

@@ -81,7 +81,7 @@ final class Functions {
   }
 
   private Node summarize(Token name, List<Node> arguments, Source source) {
-    double[] values = presentValues(name, arguments.get(0), source);
+    Summaries values = presentValues(name, arguments.get(0), source);
     double probability = arguments.size() > 1 ? arguments.get(1).constant().orElse(-1) : 0.5;
     if (!(probability >= 0 && probability <= 1)) {
       throw source.error(
@@ -91,9 +91,9 @@ final class Functions {
     }
     double summary =
         switch (name.text()) {
-          case "mean" -> Summaries.mean(values);
-          case "sd" -> Summaries.sd(values);
-          default -> Summaries.quantile(values, probability);
+          case "mean" -> values.mean();
+          case "sd" -> values.sd();
+          default -> values.quantile(probability);
         };
     if (Double.isNaN(summary)) {
       throw source.error(
@@ -104,7 +104,7 @@ final class Functions {
     return graph.constant(summary);
   }
 
-  private double[] presentValues(Token name, Node argument, Source source) {
+  private Summaries presentValues(Token name, Node argument, Source source) {
     if (argument.usesParameters() || argument.hasExpectation() || argument.isSimulated()) {
       throw source.error(
           name.offset(),
@@ -128,6 +128,13 @@ final class Functions {
             "Correct that row, or guard the expression with if().");
       }
     }
-    return Arrays.stream(present).mapToDouble(row -> values[row]).toArray();
+    int[] counting = Arrays.stream(present).filter(row -> sample.weight(row) > 0).toArray();
+    // With no positive weight there is no design, which is the better error, and comes later.
+    int[] used = counting.length > 0 ? counting : present;
+    return new Summaries(
+        Arrays.stream(used).mapToDouble(row -> values[row]).toArray(),
+        Arrays.stream(used)
+            .mapToDouble(row -> counting.length > 0 ? sample.weight(row) : 1)
+            .toArray());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.partid.data.Column;
 import org.partid.data.InputException;
 import org.partid.data.Table;
@@ -16,13 +17,15 @@ import org.partid.moments.internal.graph.Simulator;
 public final class Sample {
   private final Table table;
   private final int[] rows;
+  private final double @Nullable [] weights;
   private final Graph graph;
   private final Missingness missingness;
   private final Map<Column, Node> numbers = new HashMap<>();
   private final Map<Column, Node> codes = new HashMap<>();
   private final Map<String, Integer> dictionary = new HashMap<>();
 
-  Sample(Table table, int[] rows, Simulator simulator) {
+  Sample(Table table, int[] rows, Simulator simulator, double @Nullable [] weights) {
+    this.weights = weights;
     this.table = table;
     this.rows = rows;
     graph = new Graph(rows.length, simulator);
@@ -35,6 +38,11 @@ public final class Sample {
 
   public Graph graph() {
     return graph;
+  }
+
+  /** Returns a kept row's weight, in the data's own units. */
+  double weight(int row) {
+    return weights == null ? 1 : weights[row];
   }
 
   Missingness missingness() {

@@ -25,6 +25,11 @@ public interface Acceptance {
 
     double level();
 
+    /** Returns the draws of which the level is a quantile; none, if it rests on none. */
+    default double[] draws() {
+      return new double[0];
+    }
+
     /** Returns what the level would be with no moment left out, or more. */
     double ceiling();
   }

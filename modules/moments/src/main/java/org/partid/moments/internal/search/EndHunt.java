@@ -1,12 +1,9 @@
 package org.partid.moments.internal.search;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.CostlySettings;
 import org.partid.solver.CostlySolution;
-import org.partid.solver.LinearProgram;
-import org.partid.solver.Polytope;
 import org.partid.solver.SolverException;
 import org.partid.solver.Status;
 
@@ -31,13 +28,7 @@ final class EndHunt {
     this.direction = direction;
     precision = judge.test.isCostly() ? 1e-4 : 1e-5;
     opposite = Points.times(-1, direction);
-    LinearProgram.Builder builder = LinearProgram.maximize(direction);
-    Polytope space = judge.space;
-    IntStream.range(0, direction.length)
-        .forEach(i -> builder.bounds(i, space.lower(i), space.upper(i)));
-    IntStream.range(0, space.rows())
-        .forEach(r -> builder.row(space.rowLower(r), space.coefficients(r), space.rowUpper(r)));
-    limit = judge.solvers.solve(builder.build()).objective();
+    limit = judge.solvers.solve(judge.space.maximizing(direction).build()).objective();
   }
 
   /**

@@ -30,6 +30,7 @@ public final class Homotopy {
 
   private final int dimension;
   private final int rows;
+  private final double[] weights;
   private final RowProgram differences;
   private final RowProgram values;
   private final int bandwidths;
@@ -56,6 +57,7 @@ public final class Homotopy {
     rows = Math.min(MOST_ROWS, graph.rows());
     int[] used =
         IntStream.range(0, rows).map(k -> (int) ((long) k * graph.rows() / rows)).toArray();
+    weights = Arrays.stream(used).mapToDouble(moments.get(0).design()::weight).toArray();
     var smoothing = new Smoothing(graph, dimension);
     List<Node> smooth =
         Derivatives.append(graph, excesses.stream().map(smoothing::of).toList(), dimension);
@@ -76,7 +78,7 @@ public final class Homotopy {
               given -> {
                 Cells cells =
                     given.isEmpty()
-                        ? Cells.whole(graph.rows())
+                        ? Cells.whole(moment.design())
                         : Cells.of(moment, instruments).distinct();
                 return new Part(false, cells, Arrays.stream(used).map(cells.atoms()::of).toArray());
               });
@@ -122,8 +124,8 @@ public final class Homotopy {
             for (int c = 0; c <= dimension; c++) {
               double[] column = block[c == 0 ? j : sums.length + j * dimension + c - 1];
               for (int i = 0; i < count; i++) {
-                sums[j][1 + atomOf[first + i]][c] += column[i];
-                sizes[j] += c == 0 ? column[i] * column[i] : 0;
+                sums[j][1 + atomOf[first + i]][c] += weights[first + i] * column[i];
+                sizes[j] += c == 0 ? weights[first + i] * column[i] * column[i] : 0;
               }
             }
           }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -34,8 +35,10 @@ import org.partid.moments.internal.Workers;
 import org.partid.solver.CostlySettings;
 import org.partid.solver.Limits;
 import org.partid.solver.Role;
+import org.partid.solver.SolverException;
 import org.partid.solver.SolverLog;
 import org.partid.solver.Solvers;
+import org.partid.solver.Status;
 
 /** What every method that inverts a test does around that test, for one model. */
 public final class Inversion {
@@ -76,6 +79,9 @@ public final class Inversion {
     given.moments().forEach(Moment::requireMean);
     model = instrumented ? given.instrumented(CommonOptions.instruments(options)) : given;
     solvers = SolverOptions.apply(options.settings(), configuration.solvers()).withLog(log);
+    if (!model.constraints().stream().allMatch(constraint -> constraint.excess().isLinear())) {
+      SolverOptions.requireGeneralNlp(options.settings(), solvers);
+    }
     space = new ParameterSpace(model, method, unlimited());
     search = SearchOptions.settings(options);
     warnings.addAll(model.warnings());
@@ -162,13 +168,42 @@ public final class Inversion {
         .allMatch(moment -> moment.isConstant() || moment.isContinuous());
   }
 
-  /** Checks the targets, and tries the moments at so many points across the parameter space. */
+  /** Refuses a moment that can jump. */
+  public void requireContinuous() {
+    for (Moment moment : model.moments()) {
+      if (!moment.isConstant() && !moment.isContinuous()) {
+        throw new ModelException(
+            moment.place(),
+            "the moment `%s` can jump as the parameters move, but `%s` needs gradients"
+                .formatted(moment.label(), inForce.get(Methods.OPTION)),
+            "Use `--method projection` or `conditional`, which do not. Or keep parameters out of"
+                + " comparisons, floor() and the condition of if(): use min, max or abs for a kink,"
+                + " or pnorm((b - y) / h) for a smoothed `y <= b`.");
+      }
+    }
+  }
+
+  /** Throws if one of the user's limits has stopped any solver so far. */
+  public void requireWithinLimits() {
+    Optional<String> limit = log.limitReached();
+    if (limit.isPresent()) {
+      throw new SolverException(Status.LIMIT, limit.get());
+    }
+  }
+
+  /** Checks that the targets and the constraints suit {@link SetSearch}, and then probes. */
   public Provenance check(List<Target> targets, int points, Consumer<double[]> trial) {
+    space.requireLinear(targets);
+    return probe(points, trial);
+  }
+
+  /** Tries the moments at so many points across the parameter space. */
+  public Provenance probe(int points, Consumer<double[]> trial) {
     SolverOptions.requireGeneralNlp(options.settings(), solvers);
-    targets.forEach(space::gradient);
-    space.probe(points, unlimited(), trial);
+    space.probe(points, trial);
     Map<String, String> chosen = new TreeMap<>();
-    Stream.of("lp", "nlp", Role.OUTER.label())
+    Stream.concat(
+            Stream.of("lp", "nlp"), Stream.of(Role.OUTER).filter(roles::contains).map(Role::label))
         .forEach(slot -> chosen.put(slot, solvers.choices().getOrDefault(slot, Solvers.AUTO)));
     if (roles.contains(Role.CALIBRATION)) {
       chosen.put(
@@ -184,7 +219,8 @@ public final class Inversion {
 
   private SetSearch setSearch(Acceptance test, Function<double[], TestResult> inFull) {
     return new SetSearch(
-        given, CommonOptions.instruments(options), space, test, inFull, search, solvers);
+            given, CommonOptions.instruments(options), space, test, inFull, search, solvers)
+        .withDrawsErrors(CommonOptions.level(options));
   }
 
   public Intervals intervals(
@@ -204,13 +240,21 @@ public final class Inversion {
     try (Workers workers = workers()) {
       SetSearch.Found found =
           setSearch(test, inFull).set(targets, known, resolution, warnings, workers);
-      return new ConfidenceSet(
-          found.intervals(), found.points(), result(found.intervals()).provenance());
+      Intervals ranges = result(found.intervals());
+      return new ConfidenceSet(ranges.intervals(), found.points(), ranges.provenance());
     }
   }
 
   /** Gathers some intervals with every warning. */
-  public Intervals result(List<Interval> intervals) {
+  public Intervals result(List<Interval> found) {
+    List<Interval> intervals =
+        found.stream()
+            .map(
+                interval ->
+                    DrawsError.warning(interval, CommonOptions.draws(options))
+                        .map(interval::withWarning)
+                        .orElse(interval))
+            .toList();
     return new Intervals(
         intervals,
         provenance(
@@ -240,7 +284,7 @@ public final class Inversion {
     Map<String, Object> all = new LinkedHashMap<>(inForce);
     all.putAll(SamplingOptions.inForce(model));
     all.putAll(CommonOptions.instrumentsInForce(given, options));
-    if (searching) {
+    if (searching && roles.contains(Role.OUTER)) {
       all.put(CommonOptions.SEED.name(), search.seed());
       all.putAll(SearchOptions.inForce(search));
     }

@@ -56,6 +56,16 @@ final class Judge {
     return other;
   }
 
+  /** Starts a search from what this one knows, in which the level is the same at every value. */
+  Judge atLevel(double level, long seed) {
+    var other = new Judge(test, space, solvers, Integer.MAX_VALUE, seed);
+    other.referee = reading -> level;
+    other.ceiling = level;
+    other.highestLevel = level;
+    other.accepted.addAll(accepted);
+    return other;
+  }
+
   double ceiling() {
     return ceiling;
   }

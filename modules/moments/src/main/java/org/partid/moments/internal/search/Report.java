@@ -14,6 +14,7 @@ import org.partid.moments.Target;
 import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.Words;
 import org.partid.solver.Polytope;
+import org.partid.solver.SolverException;
 
 /** Turns the accepted values that a search found into a target's interval. */
 final class Report {
@@ -80,6 +81,24 @@ final class Report {
     }
     return Interval.between(target.name(), point(target, -1), point(target, 1), warnings)
         .withGaps(gaps);
+  }
+
+  /**
+   * Adds each end's error from the draws. A search for it that fails costs the interval nothing
+   * else.
+   */
+  Interval withDrawsErrors(Target target, Interval interval, double level, long seed) {
+    try {
+      return interval.withEnds(
+          (way, end) ->
+              DrawsError.of(judge, Points.times(way, space.gradient(target)), level, seed).stream()
+                  .mapToObj(end::withDrawsError)
+                  .findFirst()
+                  .orElse(end));
+    } catch (SolverException e) {
+      return interval.withWarning(
+          "the error from the draws was not measured for " + target.name() + ": " + e.getMessage());
+    }
   }
 
   /** A side of the box that another parameter touches counts only if leaving it loses the end. */

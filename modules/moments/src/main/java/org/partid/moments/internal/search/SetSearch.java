@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -48,6 +49,7 @@ public final class SetSearch {
   private final List<double[]> free;
   private final Map<Target, String> troubles = new HashMap<>();
   private @Nullable Line line;
+  private OptionalDouble level = OptionalDouble.empty();
 
   /** Each target's interval, and for a set, the values that were tried. */
   public record Found(List<Interval> intervals, List<ConfidenceSet.Point> points) {}
@@ -82,6 +84,12 @@ public final class SetSearch {
         !test.isContinuous() && free.size() > 1 && model.firstStage().isEmpty() && !means.isEmpty();
     homotopy =
         smoothable ? Optional.of(model.rows().homotopy(means, instruments)) : Optional.empty();
+  }
+
+  /** Has each end report its error from the draws, given the confidence level. */
+  SetSearch withDrawsErrors(double confidence) {
+    level = OptionalDouble.of(confidence);
+    return this;
   }
 
   /** Returns each target's interval, with some warnings added to its own. */
@@ -188,6 +196,16 @@ public final class SetSearch {
           resolution > 0 && targets.size() == 1 && profile != null && trouble.isEmpty()
               ? profile.points()
               : points;
+    }
+    if (level.isPresent()) {
+      List<Interval> bare = intervals;
+      intervals =
+          workers.map(
+              "measuring the draws' error",
+              IntStream.range(0, bare.size()).boxed().toList(),
+              k ->
+                  report.withDrawsErrors(
+                      targets.get(k), bare.get(k), level.getAsDouble(), seed(0, 0)));
     }
     double[] origin = new double[judge.space.dimension()];
     UnaryOperator<List<Double>> whole =

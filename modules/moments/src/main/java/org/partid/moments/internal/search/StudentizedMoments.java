@@ -1,13 +1,16 @@
 package org.partid.moments.internal.search;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.partid.method.TestResult;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;
 import org.partid.moments.MomentValues;
@@ -43,7 +46,7 @@ public final class StudentizedMoments implements VectorFunction {
     model = inversion.model;
     space = inversion.space;
     adjusted = withoutResamples && model.firstStage().isPresent();
-    root = Math.sqrt(model.observations());
+    root = Math.sqrt(model.design().units());
     List<Moment> moments = model.moments();
     momentOf =
         IntStream.range(0, moments.size())
@@ -153,7 +156,7 @@ public final class StudentizedMoments implements VectorFunction {
             ? model::evaluateWithGradients
             : adjusted ? model::evaluateWithFirstStageError : model::evaluate;
     MomentValues values = evaluate.apply(point);
-    if (values.firstUndefined().isEmpty() || !space.polytope().contains(point)) {
+    if (values.firstUndefined().isEmpty() || !space.contains(point)) {
       return new At(point, values);
     }
     double[] inside = space.nudge(point);
@@ -204,6 +207,15 @@ public final class StudentizedMoments implements VectorFunction {
 
   public double[] valuesAt(double[] point) {
     return rows(at(point, false).values);
+  }
+
+  /** Returns the rows that alone would give a statistic above a critical value, the worst first. */
+  public List<TestResult.Violation> violations(IntToDoubleFunction alone, double criticalValue) {
+    return IntStream.range(0, rows())
+        .mapToObj(row -> new TestResult.Violation(moment(row), alone.applyAsDouble(row)))
+        .filter(violation -> violation.studentized() > criticalValue)
+        .sorted(Comparator.comparingDouble(TestResult.Violation::studentized).reversed())
+        .toList();
   }
 
   /** Describes the first moment that has no variance at a point, if there is one. */

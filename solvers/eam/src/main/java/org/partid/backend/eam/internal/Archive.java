@@ -42,7 +42,9 @@ final class Archive {
     double[] constraints = problem.constraintsAt(point);
     double level = problem.levelAt(point);
     double objective = problem.objectiveAt(point);
-    double violation = Arrays.stream(constraints).max().orElseThrow() - level;
+    double violation =
+        Math.max(
+            Arrays.stream(constraints).max().orElseThrow() - level, problem.curveExcessAt(point));
     boolean defined = Double.isFinite(objective + level) && !Double.isNaN(violation);
     var evaluation =
         new Evaluation(

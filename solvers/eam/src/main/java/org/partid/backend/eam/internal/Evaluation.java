@@ -5,7 +5,7 @@ import java.util.Comparator;
 /**
  * A point at which the true level is known.
  *
- * @param violation the largest constraint minus the level
+ * @param violation the largest constraint minus the level, or the excess in a curve if that is more
  */
 record Evaluation(
     double[] point, double objective, double[] constraints, double level, double violation) {

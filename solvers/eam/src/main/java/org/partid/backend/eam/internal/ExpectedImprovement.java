@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.partid.solver.NlpSettings;
 import org.partid.solver.NonlinearProgram;
 import org.partid.solver.Polytope;
+import org.partid.solver.VectorFunction;
 
 /**
  * The M-step, equation (3.13). The improvement underflows and the largest constraint has kinks, so
@@ -58,7 +59,11 @@ final class ExpectedImprovement {
     steps[n] = 3;
     steps[n + 1] = 1;
     NlpSettings settings = NlpSettings.of(0.01, 1e-5).withSteps(steps).withIterations(40);
-    var program = new NonlinearProgram(this::evaluate, count + 1, 0, region);
+    VectorFunction own = this::evaluate;
+    int curves = work.problem.curveCount();
+    var program =
+        new NonlinearProgram(
+            own.andThen(count + 2, this::curves, curves), count + 1 + curves, 0, region);
     double[] point = Arrays.copyOf(work.solvers.solve(program, start, settings).point(), n);
     double chance = probability(score(point));
     return new Proposal(point, best.feasible() ? Math.max(0, gain(point)) * chance : chance);
@@ -89,7 +94,8 @@ final class ExpectedImprovement {
     double[] level = new double[2];
     model.predict(point, level, null);
     double score = (level[0] - work.problem.largestConstraintAt(point)) / level[1];
-    return Double.isNaN(score) ? Double.NEGATIVE_INFINITY : score;
+    boolean outside = !(work.problem.curveExcessAt(point) < 1e-3 * work.scale);
+    return Double.isNaN(score) || outside ? Double.NEGATIVE_INFINITY : score;
   }
 
   private static double probability(double score) {
@@ -132,6 +138,13 @@ final class ExpectedImprovement {
     }
     gradients[count + 1][n] = 0;
     gradients[count + 1][n + 1] = weight * gain;
+  }
+
+  private void curves(double[] variables, double[] values, double @Nullable [][] gradients) {
+    work.problem.curves().evaluate(Arrays.copyOf(variables, n), values, gradients);
+    for (int k = 0; gradients != null && k < values.length; k++) {
+      Arrays.fill(gradients[k], n, n + 2, 0);
+    }
   }
 
   private static double @Nullable [][] rows(double @Nullable [][] matrix, int first, int length) {
