@@ -27,6 +27,7 @@
     <module>modules/conditional</module>
     <module>modules/semi-infinite</module>
     <module>modules/simulated</module>
+    <module>modules/studies</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
     <module>examples/custom-solver</module>
@@ -122,6 +123,11 @@
       <dependency>
         <groupId>org.partid</groupId>
         <artifactId>partid-semi-infinite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.partid</groupId>
+        <artifactId>partid-studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-studies</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-projection</artifactId>
     </dependency>
     <dependency>

@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-studies</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-projection</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -85,6 +89,10 @@
       <groupId>org.partid</groupId>
       <artifactId>partid-eam</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -1,5 +1,6 @@
 package org.partid.data;
 
+import java.nio.file.StandardCopyOption;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,6 +36,25 @@ public final class TextFiles {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** Something to write. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  /** Writes a file in UTF-8, whole or not at all. */
+  public static void write(Path file, Content content) throws IOException {
+    Path part = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    try {
+      try (Writer out = Files.newBufferedWriter(part)) {
+        content.writeTo(out);
+      }
+      Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(part);
+    }
   }
 
   /** Returns the same text, to be read any number of times with only its bytes held in memory. */

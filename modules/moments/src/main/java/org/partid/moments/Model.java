@@ -170,7 +170,12 @@ public final class Model {
 
   /** Compiles a model's text against a table; the main {@code data} key is ignored. */
   public static Model parse(String text, Table data) {
-    return ModelLoader.parse(text, data, RowwiseMoments.TABLE_BYTES);
+    return parse("the model", text, data);
+  }
+
+  /** Compiles a model's text against a table, with a name for it in messages. */
+  public static Model parse(String name, String text, Table data) {
+    return ModelLoader.parse(name, text, data);
   }
 
   /** Returns the model file's name, for messages. */

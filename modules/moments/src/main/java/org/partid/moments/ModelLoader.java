@@ -39,10 +39,10 @@ final class ModelLoader {
   }
 
   /** Compiles a text; a first stage's own data is found from the working folder. */
-  static Model parse(String text, Table data, long tableBytes) {
-    var parsed = new ModelFile("the model", text);
+  static Model parse(String name, String text, Table data) {
+    var parsed = new ModelFile(name, text);
     return new Model(
-        new Inputs("the model", parsed, data, firstStageData(Path.of("model"), parsed), tableBytes),
+        new Inputs(name, parsed, data, firstStageData(Path.of("model"), parsed), RowwiseMoments.TABLE_BYTES),
         Sampling.withDefaults());
   }
 

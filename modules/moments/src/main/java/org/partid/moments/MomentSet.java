@@ -32,6 +32,8 @@ final class MomentSet {
 
   private SoftReference<Drawn> last = new SoftReference<>(null);
 
+  private SoftReference<Resimulation.Shared> resimulated = new SoftReference<>(null);
+
   private record Drawn(long seed, int draws, Resampling resampling) {}
 
   /** Takes the number of main parameters, and the most memory for a table of resamples. */
@@ -124,6 +126,17 @@ final class MomentSet {
       last = new SoftReference<>(known);
     }
     return known.resampling;
+  }
+
+  /** Likewise for what a resimulation computes once. */
+  synchronized Resimulation.Shared resimulated(Resamples resamples, int draws) {
+    List<Object> key = List.of(resamples.identity(), draws);
+    Resimulation.Shared known = resimulated.get();
+    if (known == null || !known.key.equals(key)) {
+      known = new Resimulation.Shared(key);
+      resimulated = new SoftReference<>(known);
+    }
+    return known;
   }
 
   private Resampling byBlocks(Resamples resamples, int draws) {

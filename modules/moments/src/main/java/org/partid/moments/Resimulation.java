@@ -1,5 +1,6 @@
 package org.partid.moments;
 
+import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,11 +39,31 @@ public final class Resimulation {
   private final int[] others;
   private final ResimulatedColumns rowwise;
   private final ResampleSums cells;
-  private Simulator fresh;
+  private volatile Simulator fresh;
   private int passes;
   private final Lazy<ResimulatedColumns> whole;
-  private ResampleSums.@Nullable Table termSums;
-  private double @Nullable [] termCentres;
+  private final Shared shared;
+
+  /** What is free of the parameters, for every method that has the same resamples. */
+  static final class Shared {
+    final List<Object> key;
+    private ResampleSums.@Nullable Table sums;
+    private double @Nullable [] centres;
+
+    Shared(List<Object> key) {
+      this.key = key;
+    }
+
+    synchronized ResampleSums.Table sums(Supplier<ResampleSums.Table> source) {
+      sums = sums != null ? sums : source.get();
+      return sums;
+    }
+
+    synchronized double[] centres(Supplier<double[]> source) {
+      centres = centres != null ? centres : source.get();
+      return centres;
+    }
+  }
 
   /**
    * The moments in each resample, in new arrays by moment and then by draw. They are NaN in a draw
@@ -73,6 +94,7 @@ public final class Resimulation {
     keys = set.design.mostRows();
     this.threads = threads;
     this.progress = progress;
+ shared = set.resimulated(resamples, draws);
     Graph graph = set.graph;
     many =
         graph
@@ -162,18 +184,8 @@ public final class Resimulation {
     return fresh;
   }
 
-  private synchronized ResampleSums.Table termSums(double[] at) {
-    termSums =
-        termSums != null
-            ? termSums
-            : resample(
-                separated.columns(),
-                separated.columns(),
-                at,
-                IntStream.range(0, draws).toArray(),
-                fresh,
-                progress);
-    return termSums;
+  private ResampleSums.Table termSums(double[] at) {
+    return shared.sums(() -> resample(separated.columns(), separated.columns(), at, IntStream.range(0, draws).toArray(), fresh, progress));
   }
 
   private ResampleSums.Table resample(
@@ -211,10 +223,8 @@ public final class Resimulation {
     return means;
   }
 
-  private synchronized double[] termCentres(double[] at) {
-    termCentres =
-        termCentres != null ? termCentres : separated.columns().means(set.withEstimates(at), many);
-    return termCentres;
+  private double[] termCentres(double[] at) {
+    return shared.centres(() -> separated.columns().means(set.withEstimates(at), many));
   }
 
   /**

@@ -25,7 +25,11 @@ final class Arguments {
   }
 
   boolean json() {
-    return parsed.hasMatchedOption(CommandTree.JSON);
+    return has(CommandTree.JSON);
+  }
+
+  boolean has(String flag) {
+    return parsed.hasMatchedOption(flag);
   }
 
   /** Returns each value given to a flag. */

@@ -1,5 +1,6 @@
 package org.partid.cli.internal;
 
+import org.partid.moments.internal.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import org.partid.method.Progress;
@@ -7,12 +8,16 @@ import org.partid.method.Progress;
 /** Standard output for the result; standard error for warnings, errors and the progress bar. */
 final class Console implements Progress {
   private static final int BAR = 24;
+ private static final long REDRAW_NANOS = 200_000_000L;
+ private static final long MOST_LOG_NANOS = 60_000_000_000L;
   private static final String ERASE_LINE = "\r\u001B[K";
 
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean terminal;
   private boolean barShown;
+ private long lastShown = System.nanoTime();
+ private long logNanos = 2_000_000_000L;
 
   Console(PrintWriter out, PrintWriter err, boolean terminal) {
     this.out = out;
@@ -27,12 +32,33 @@ final class Console implements Progress {
   @Override
   public synchronized void update(String stage, int done, int total) {
     if (terminal) {
-      int filled = BAR * done / total;
+      int filled = (int) ((long) BAR * done / total);
       err.print(ERASE_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] ");
       err.print(done + "/" + total + " " + stage);
       err.flush();
       barShown = true;
     }
+  }
+
+  /** Shows a study's progress. Without a terminal it writes a line now and then, for a log. */
+  synchronized void study(int done, int total, double secondsLeft) {
+    String stage = "replications" + (Double.isNaN(secondsLeft) ? "" : ", about " + duration(secondsLeft) + " left");
+    long now = System.nanoTime();
+    if (now - lastShown < (terminal ? REDRAW_NANOS : logNanos)) {
+      return;
+    }
+    lastShown = now;
+    if (terminal) {
+      update(stage, done, total);
+    } else {
+      logNanos = Math.min(2 * logNanos, MOST_LOG_NANOS);
+      err.println(done + "/" + total + " " + stage);
+      err.flush();
+    }
+  }
+
+  private static String duration(double seconds) {
+    return seconds < 100 ? Math.round(seconds) + " s" : seconds < 6000 ? Math.round(seconds / 60) + " min" : Words.rough(seconds / 3600) + " h";
   }
 
   /** Prints a whole result, and then its warnings, where they are seen last. */

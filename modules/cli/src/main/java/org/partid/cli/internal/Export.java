@@ -1,5 +1,6 @@
 package org.partid.cli.internal;
 
+import org.partid.data.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,15 +117,9 @@ final class Export {
 
   private void write(String title, LevelPrograms programs, int draw) {
     Path file = folder.resolve(title + ".mps");
-    Path part = folder.resolve(title + ".mps.part");
     try {
-      try {
-        Files.writeString(part, MpsWriter.text(title, named(programs, draw)));
-        Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(part);
-      }
-    } catch (IOException e) {
+ TextFiles.write(file, out -> out.write(MpsWriter.text(title, named(programs, draw))));
+} catch (IOException e) {
       throw unwritable(file);
     }
     written.add(file);

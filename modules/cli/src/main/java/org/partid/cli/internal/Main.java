@@ -72,7 +72,7 @@ public final class Main {
             new CheckCommand(),
             new SolversCommand(),
             new SolveCommand(),
-            new CompareCommand());
+            new CompareCommand(), new SimulateCommand(), new StudyCommand());
     CommandLine line = CommandTree.build(commands).setOut(console.out());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {

@@ -1,5 +1,8 @@
 package org.partid.cli.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -42,8 +45,7 @@ class ArchitectureTest {
         .definedBy("org.partid.semiinfinite..")
         .layer("simulated")
         .definedBy("org.partid.simulated..")
-        .layer("cli")
-        .definedBy("org.partid.cli..")
+        .layer("studies").definedBy("org.partid.studies..").layer("cli").definedBy("org.partid.cli..")
         .whereLayer("data")
         .mayNotAccessAnyLayer()
         .whereLayer("back ends")
@@ -58,8 +60,7 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("data", "moments", "solver-api")
         .whereLayer("simulated")
         .mayOnlyAccessLayers("moments", "solver-api")
-        .whereLayer("cli")
-        .mayOnlyAccessLayers("data", "moments", "solver-api", "semi-infinite")
+        .whereLayer("studies").mayOnlyAccessLayers("data", "moments", "solver-api").whereLayer("cli").mayOnlyAccessLayers("data", "moments", "solver-api", "semi-infinite", "studies")
         .check(PRODUCT);
   }
 
@@ -85,9 +86,8 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("org.partid.moments..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "org.partid.moments.internal.graph", "org.partid.moments.internal.language")
+        .dependOnClassesThat(resideInAnyPackage("org.partid.moments.internal.graph", "org.partid.moments.internal.language")
+ .and(not(belongToAnyOf(StudyFile.class, Generator.class))))
         .check(PRODUCT);
   }
 

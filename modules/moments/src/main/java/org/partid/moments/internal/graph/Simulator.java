@@ -135,6 +135,10 @@ public final class Simulator {
       }
       long stream = Streams.value(seed ^ STREAM, 3L * variable + purpose.number);
       mix(Streams.from(stream, draw), length);
+      if (shocks.get(variable) == Shock.UNIFORM) {
+        QuantileTable.shares(values, bits, length);
+        return;
+      }
       QuantileTable table = tables[variable];
       for (int i = 0; i < length; i++) {
         values[i] = table.at(bits[i]);

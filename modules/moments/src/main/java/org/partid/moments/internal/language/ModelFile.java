@@ -136,7 +136,7 @@ public final class ModelFile {
   }
 
   /** Returns a map in the form that its flag takes. */
-  private static Source pairs(Yaml map) {
+  static Source pairs(Yaml map) {
     String example = "calibration: glop";
     var text = new StringJoiner(",");
     map.map(example)
@@ -144,7 +144,7 @@ public final class ModelFile {
     return new Source(map.place(), text.toString());
   }
 
-  private static <T> List<T> section(
+  static <T> List<T> section(
       Map<String, Entry> map, String key, Function<Yaml, List<T>> reader) {
     Entry entry = map.get(key);
     return entry == null ? List.of() : reader.apply(entry.value());
@@ -186,7 +186,7 @@ public final class ModelFile {
         .orElseThrow(() -> source.error("this bound is not a number", "Write a number, or inf."));
   }
 
-  private static List<Simulated> simulated(Yaml section) {
+  static List<Simulated> simulated(Yaml section) {
     Map<String, Shock> shocks = new LinkedHashMap<>();
     Arrays.stream(Shock.values()).forEach(s -> shocks.put(s.name().toLowerCase(Locale.ROOT), s));
     List<Simulated> all = new ArrayList<>();
