@@ -419,6 +419,14 @@
       </build>
     </profile>
 
+    <!-- Studies on a cluster. Only this profile downloads Spark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>modules/spark</module>
+      </modules>
+    </profile>
+
     <!-- No one version of the formatter runs on both JDK 17 and JDK 25. -->
     <profile>
       <id>newer-jdk</id>

@@ -44,11 +44,11 @@ public final class Resimulation {
   private final Lazy<ResimulatedColumns> whole;
   private final Shared shared;
 
-  /** What is free of the parameters, for every method that has the same resamples. */
+  /** What every method that has the same resamples would compute again. */
   static final class Shared {
     final List<Object> key;
     private ResampleSums.@Nullable Table sums;
-    private double @Nullable [] centres;
+    private double @Nullable [] centres; private double @Nullable [] noiseAt; private double[] noise = {};
 
     Shared(List<Object> key) {
       this.key = key;
@@ -57,6 +57,15 @@ public final class Resimulation {
     synchronized ResampleSums.Table sums(Supplier<ResampleSums.Table> source) {
       sums = sums != null ? sums : source.get();
       return sums;
+    }
+
+    /** Keeps the shares of noise at the last value, which the next method often asks for too. */
+    synchronized double[] noise(double[] at, Supplier<double[]> source) {
+      if (!Arrays.equals(at, noiseAt)) {
+        noise = source.get();
+        noiseAt = at.clone();
+      }
+      return noise.clone();
     }
 
     synchronized double[] centres(Supplier<double[]> source) {
@@ -232,7 +241,10 @@ public final class Resimulation {
    * each row's distance to its value with the many draws, so one draw for each row is enough.
    */
   public double[] noiseShares(double[] at) {
-    double[] all = set.withEstimates(at);
+    return shared.noise(at, () -> noiseAt(set.withEstimates(at)));
+  }
+
+  private double[] noiseAt(double[] all) {
     Simulator few = set.graph.simulator();
     double[][] noisy = whole.get().values(all, few);
     double[][] calm = whole.get().values(all, many);

@@ -1,5 +1,6 @@
 package org.partid.cli.internal;
 
+import org.partid.studies.internal.Engine;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -44,6 +45,9 @@ public final class Main {
       status = BAD_INPUT;
     } catch (SolverException e) {
       console.error(Reports.solverTrouble(e.status(), String.valueOf(e.getMessage())));
+      status = FAILURE;
+    } catch (Engine.Stopped e) {
+      console.error(String.valueOf(e.getMessage()));
       status = FAILURE;
     } catch (OutOfMemoryError e) {
       console.error(

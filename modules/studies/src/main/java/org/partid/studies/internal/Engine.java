@@ -19,6 +19,15 @@ public interface Engine {
     Engine at(String master);
   }
 
+  /** The engine itself broke down. The message has the cause and the remedy. */
+  final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Stopped(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
   /** Runs some units, in about their order, and passes on each as soon as it can. */
   void run(Plan plan, int[] units, Sink sink);
 
@@ -54,7 +63,7 @@ public interface Engine {
   static Engine spark(String master) {
     return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
         .findFirst()
-        .orElseThrow(() -> new InputException("--spark", "this build of partid has no Spark", "Run it through ./partid in a checkout, or build it with `mvn -Pspark package` and use spark-submit."))
+        .orElseThrow(() -> new InputException("--spark", "this build of partid has no Spark", "Run it through ./partid in a checkout, which then builds the `spark` profile."))
         .at(master);
   }
 }

@@ -60,17 +60,15 @@ final class QuantileTable {
     }
   }
 
-  /** Writes (k + 1/2) / 2^52 itself for each of some random bits. */
-  static void shares(double[] values, long[] random, int length) {
-    for (int i = 0; i < length; i++) {
-      values[i] = Double.longBitsToDouble(ONE | (random[i] >>> 12)) - (1 - 0x1p-53);
-    }
+  /** Returns (k + 1/2) / 2^52, where k is the top 52 of some random bits. */
+  static double share(long random) {
+    return Double.longBitsToDouble(ONE | (random >>> 12)) - (1 - 0x1p-53);
   }
 
-  /** Returns the quantile at (k + 1/2) / 2^52, where k is the top 52 of some random bits. */
+  /** Returns the quantile at the {@link #share} of some random bits. */
   double at(long random) {
     long above = random >> 63;
-    double tail = Double.longBitsToDouble(ONE | ((random ^ above) >>> 12)) - (1 - 0x1p-53);
+    double tail = share(random ^ above);
     long bits = Double.doubleToRawLongBits(tail);
     int piece = (int) ((bits >>> REST_BITS) - FIRST);
     if (piece < 0) {

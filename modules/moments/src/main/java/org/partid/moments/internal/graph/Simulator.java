@@ -101,14 +101,16 @@ public final class Simulator {
   final class Cursor {
     private final QuantileTable[] tables =
         shocks.stream().map(QuantileTable::of).toArray(QuantileTable[]::new);
-    private final long[] positions;
-    private final long[] bits;
+    /** What moves a stream's seed to each key's first draw. */
+ private final long[] offsets;
+
+ private final long[] bits;
+
     private final int[] stored;
     private boolean allStored;
 
     Cursor(int block) {
-      positions = new long[block];
-      bits = new long[block];
+      offsets = new long[block]; bits = new long[block];
       stored = new int[block];
     }
 
@@ -120,7 +122,7 @@ public final class Simulator {
       allStored = kept.length > 0;
       for (int i = 0; i < length; i++) {
         long key = keys.applyAsLong(i);
-        positions[i] = key * count;
+        offsets[i] = Streams.from(0, key * count);
         stored[i] = (int) key;
         allStored = allStored && key < kept[0][0].length;
       }
@@ -133,22 +135,24 @@ public final class Simulator {
         BlockLoops.gather(values, kept[variable][draw], stored, length);
         return;
       }
-      long stream = Streams.value(seed ^ STREAM, 3L * variable + purpose.number);
-      mix(Streams.from(stream, draw), length);
+      long stream = Streams.from(Streams.value(seed ^ STREAM, 3L * variable + purpose.number), draw);
       if (shocks.get(variable) == Shock.UNIFORM) {
-        QuantileTable.shares(values, bits, length);
+        for (int i = 0; i < length; i++) {
+          values[i] = QuantileTable.share(Streams.value(stream + offsets[i], 0));
+        }
         return;
       }
+      mix(stream, length);
       QuantileTable table = tables[variable];
       for (int i = 0; i < length; i++) {
         values[i] = table.at(bits[i]);
       }
     }
 
-    /** A loop of its own, which vectorizes. */
+    /** A loop of its own, which vectorizes where the processor multiplies 64-bit lanes. */
     private void mix(long stream, int length) {
       for (int i = 0; i < length; i++) {
-        bits[i] = Streams.value(stream, positions[i]);
+        bits[i] = Streams.value(stream + offsets[i], 0);
       }
     }
   }
