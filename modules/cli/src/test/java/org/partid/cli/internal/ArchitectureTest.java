@@ -1,5 +1,7 @@
 package org.partid.cli.internal;
 
+import org.partid.moments.internal.language.Generator;
+import org.partid.moments.internal.language.StudyFile;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.base.DescribedPredicate.not;

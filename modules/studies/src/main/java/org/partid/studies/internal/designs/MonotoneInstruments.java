@@ -65,7 +65,7 @@ final class MonotoneInstruments implements StudyDesign {
       for (int parts : new int[] {5, 10}) {
         for (int n : new int[] {1000, 5000, 10_000}) {
           Cell options = Cell.NONE.with("r", r).with("divisions", (int) (parts * Math.cbrt(n / 1000.0)) - 1).with("level", 0.9);
-          rows.addAll(rows(n, Cell.NONE.with("n", n).with("K1000", parts).and(options), options));
+          rows.addAll(rows(n, Cell.NONE.with("n", n).with("K1000", parts).with("r", r).with("level", 0.9), options));
         }
       }
     }

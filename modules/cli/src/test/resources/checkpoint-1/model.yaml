@@ -1,0 +1,2 @@
+parameters: {m: [-9, 9]}
+moments: ['E[y] = m']
