@@ -324,10 +324,12 @@ class IntervalTest {
     assertRefused(DATA.model("s: [0, inf]", "E[y] = s"), "bounded box");
     assertRefused(DATA.model("s: [-9, 9]", "E[y <= s] = 0.5"), "can jump");
     assertRefused(DATA.model("s: [-9, 9]", "s <= 1"), "nothing to test");
-    assertRefused(DATA.modelWith("targets: {t: exp(s)}", "s: [-9, 9]", "E[y] = s"), "not linear");
+    assertRefused(DATA.modelWith("targets: {t: floor(s)}", "s: [-9, 9]", "E[y] = s"), "has a jump");
+    assertRefused(
+        DATA.modelWith("targets: {t: 's*E[x]'}", "s: [-9, 9]", "E[y] = s"), "sampling error");
     assertRefused(DATA.modelWith("targets: {t: 3}", "s: [-9, 9]", "E[y] = s"), "does not depend");
     assertRefused(
-        DATA.modelWith("constraints: [s^2 <= 1]", "s: [-9, 9]", "E[y] = s"), "not linear");
+        DATA.modelWith("constraints: [floor(s) <= 1]", "s: [-9, 9]", "E[y] = s"), "can jump");
     assertRefused(
         DATA.modelWith("constraints: [s >= 10]", "s: [-9, 9]", "E[y] = s"), "no parameter value");
   }

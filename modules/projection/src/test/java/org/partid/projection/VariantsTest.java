@@ -145,6 +145,20 @@ class VariantsTest {
     assertThrows(ModelException.class, () -> TwoStep.withDefaults().interval(model, "b"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"<=", "="})
+  void aFarWiderBoxLeavesACurvedConstraintAsSharp(String sign) {
+    Model model =
+        data.modelWith(
+            "constraints: ['a^2 + b^2 " + sign + " 1']",
+            "a: [-5000, 5000], b: [-5000, 5000]",
+            "E[x] + 0.6 <= a");
+    double least = Samples.mean(data.x) + 0.6 - quantile((dx, dy) -> dx);
+    for (ConfiguredMethod<?> method : List.of(CALIBRATED, Profile.withDefaults().withDraws(399))) {
+      assertEquals(Math.sqrt(1 - least * least), method.interval(model, "b").upper(), 1e-3);
+    }
+  }
+
   @Test
   void aCurvedConstraintGuardsAMomentAndMustBeMet() {
     String moment = "E[y] * sqrt(1 - a^2 - b^2) >= E[w]";

@@ -335,10 +335,17 @@ class SampleBoundsTest {
   void tuningIsIgnoredButWeightsAndMisspellingsAreNot() {
     Function<String, Map<String, Setting>> set = name -> Map.of(name, new Setting("x", "test"));
     Model model = Samples.model(SMALL, "a: [0, 9]", "a", "a <= E[x]");
-    for (String name : List.of("method", "critical", "mu", "epsilon", "block-length")) {
+    for (String name : List.of("method", "r", "epsilon", "block-length")) {
       assertEquals(2, CELLS.withOptions(set.apply(name)).bounds(model, "t").upper());
     }
-    Stream.of("weights", "instrument", "instruments")
+    // Each row counts x times.
+    double weighted = CELLS.withOptions(set.apply("weights")).bounds(model, "t").upper();
+    assertEquals(
+        CELLS.bounds(Samples.model(SMALL, "a: [0, 9]", "a", "a * E[x] <= E[x^2]"), "t").upper(),
+        weighted,
+        1e-12);
+    assertTrue(weighted > 2);
+    Stream.of("weight", "instrument", "instruments")
         .forEach(
             name -> assertThrows(ModelException.class, () -> CELLS.withOptions(set.apply(name))));
   }

@@ -195,7 +195,7 @@ class CommandLineTest {
   void helpHasAnExample(String line) {
     Run run = Run.of((Object[]) line.split(" "));
     assertEquals(0, run.status());
-    assertTrue(run.out().contains("Example:\n  partid "), run.out());
+    assertTrue(run.out().matches("(?s).*Examples?:\n  partid .*"), run.out());
   }
 
   @ParameterizedTest

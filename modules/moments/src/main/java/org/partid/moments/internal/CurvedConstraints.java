@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.partid.solver.VectorFunction;
  */
 public final class CurvedConstraints implements VectorFunction {
   private static final int STARTS = 40;
+  private static final int HALVINGS = 20;
 
   private final List<Constraint> constraints;
   private final Polytope space;
@@ -55,8 +57,38 @@ public final class CurvedConstraints implements VectorFunction {
   public static double unit(
       ParameterFunction function, Polytope space, double[] point, double[] steps) {
     double unit =
-        Math.max(1e-4 * Math.abs(function.value(point)), change(function, space, point, steps));
+        Math.max(
+            1e-4 * Math.abs(function.value(point)),
+            change(function, space, point, straight(function, space, point, steps)));
     return unit > 0 && Double.isFinite(unit) ? unit : 1;
+  }
+
+  /**
+   * Shortens the steps over which a function bends by more than its value and its tangent's rise. A
+   * parameter that no moment holds has a step as wide as the box, which says nothing of the
+   * function's scale.
+   */
+  private static double[] straight(
+      ParameterFunction function, Polytope space, double[] point, double[] steps) {
+    double[] here = function.gradient(point);
+    double[] own = steps.clone();
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      double tangent = Math.abs(function.value(point)) + rise(i -> here[i], own);
+      double[] bends =
+          around(space, point, own)
+              .map(function::gradient)
+              .mapToDouble(there -> rise(i -> there[i] - here[i], own))
+              .toArray();
+      Arrays.setAll(
+          own, i -> bends[2 * i] > tangent || bends[2 * i + 1] > tangent ? own[i] / 2 : own[i]);
+    }
+    return own;
+  }
+
+  private static double rise(IntToDoubleFunction slope, double[] steps) {
+    return IntStream.range(0, steps.length)
+        .mapToDouble(i -> Math.abs(slope.applyAsDouble(i)) * steps[i])
+        .sum();
   }
 
   /** Returns the most that a step in one parameter changes a function, where that is finite. */
@@ -103,12 +135,19 @@ public final class CurvedConstraints implements VectorFunction {
     int row = 0;
     for (int k = 0; k < constraints.size(); k++) {
       Constraint constraint = constraints.get(k);
-      double value = constraint.excess().value(point) / units[k];
-      double[] slope = gradients == null ? new double[0] : constraint.excess().gradient(point);
+      double[] slope =
+          gradients == null && !constraint.isEquality()
+              ? new double[0]
+              : constraint.excess().gradient(point);
+      // Where an equality is flatter than where it was scaled, a search must still meet it as
+      // `broken` asks.
+      double size = constraint.isEquality() ? size(slope, point) : 0;
+      double unit = size > 0 ? Math.min(units[k], size) : units[k];
+      double value = constraint.excess().value(point) / unit;
       for (int sign = 1; sign >= (constraint.isEquality() ? -1 : 1); sign -= 2, row++) {
         values[row] = sign * value + (constraint.isEquality() ? 0 : CostlyProblem.CURVE_SLACK);
         for (int i = 0; gradients != null && i < slope.length; i++) {
-          gradients[row][i] = sign * slope[i] / units[k];
+          gradients[row][i] = sign * slope[i] / unit;
         }
       }
     }
@@ -119,14 +158,16 @@ public final class CurvedConstraints implements VectorFunction {
     return constraints.stream().filter(constraint -> !meets(constraint, point)).findFirst();
   }
 
+  private double size(double[] slope, double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(i -> Math.abs(slope[i]) * (Math.abs(point[i]) + space.width(i) / 10))
+        .filter(Double::isFinite)
+        .sum();
+  }
+
   private boolean meets(Constraint constraint, double[] point) {
     double value = constraint.excess().value(point);
-    double[] slope = constraint.excess().gradient(point);
-    double size =
-        IntStream.range(0, point.length)
-            .mapToDouble(i -> Math.abs(slope[i]) * (Math.abs(point[i]) + space.width(i) / 10))
-            .filter(Double::isFinite)
-            .sum();
+    double size = size(constraint.excess().gradient(point), point);
     return constraint.isEquality()
         ? Math.abs(value) <= 2 * CostlyProblem.CURVE_SLACK * size
         : value <= 1e-12 * size;

@@ -78,9 +78,8 @@ public final class DrawsError {
     }
     // The error falls as the root of the draws; the aim is a little below the bar, as it is an
     // estimate.
-    long enough =
-        (long) Math.min(999, Math.ceil(draws * Math.pow(share / (0.8 * NOTABLE), 2) / 1000)) * 1000
-            + 1;
+    double thousands = Math.ceil(draws * Math.pow(share / (0.8 * NOTABLE), 2) / 1000);
+    long enough = 1000 * Math.round(Math.min(999, thousands)) + 1;
     return Optional.of(
         "with other draws the %s end of %s would move by about %s, over 5%% of the interval's width; set `draws` to %s"
             .formatted(
