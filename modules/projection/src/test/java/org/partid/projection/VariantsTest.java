@@ -1,5 +1,6 @@
 package org.partid.projection;
 
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -86,7 +87,25 @@ class VariantsTest {
   }
 
   @Test
-  void aVanishingGradientIsNamed() {
+  void aTargetIsProbedInsideTheBoxAndNotOnlyAtItsCorners() {
+    Model model = data.modelWith("targets: {steep: pnorm(30*a), holed: sqrt(a^2 - 1)}", BOX, POINT);
+    assertEquals(
+        NormalDistribution.of(0, 1).cumulativeProbability(30 * CALIBRATED.interval(model, "a").upper()),
+        CALIBRATED.interval(model, "steep").upper(), 1e-3);
+    assertThrows(ModelException.class, () -> CALIBRATED.interval(model, "holed"));
+  }
+
+  @Test
+  void aProfiledEndAndItsErrorDoNotDependOnTheBox() {
+    Model model = data.modelWith("constraints: [b = a]", "a: [-2, 2], b: [-1e4, 1e4]", "a = E[x]");
+    Profile method = Profile.withDefaults().withDraws(199);
+    Interval.Point held = method.interval(model, "a").highest().orElseThrow();
+    Interval.Point free = method.interval(model, "b").highest().orElseThrow();
+    assertEquals(held.value(), free.value(), 1e-4);
+    assertEquals(1, free.drawsError().orElseThrow() / held.drawsError().orElseThrow(), 0.15);
+  }
+
+  @Test void aVanishingGradientIsNamed() {
     Model model =
         data.modelWith(
             "targets: {square: a^2, flat: a^2 - a^2, kinked: abs(a), root: sqrt(a)}", BOX, POINT);
@@ -186,6 +205,8 @@ class VariantsTest {
             .intervals(model, List.of(model.target("a")));
     assertArrayEquals(expected, ends(once.intervals().get(0)), 1e-7);
     assertFalse(once.provenance().solvers().containsKey("outer"));
+    assertTrue(CALIBRATED.withCalibrationPoints(CalibrationPoints.ONCE).test(model, new double[] {0, 1}, model.target("a"))
+       .provenance().warnings().stream().anyMatch(warning -> warning.contains("applies to intervals")));
     Model curved = data.model(BOX, "E[min(x - a, 99)] = 0", "b = E[y]");
     assertArrayEquals(
         expected,

@@ -185,7 +185,7 @@ public final class ParameterSpace {
     var random = new SplittableRandom(0);
     for (int k = 0; k < count; k++) {
       double[] point = polytope.sample(random, solvers);
-      curves.near(point, solvers).ifPresent(trial);
+      curves.near(point.clone(), solvers).ifPresent(trial);
       // One corner in turn, since a box that overshoots a function's domain does so there first.
       Arrays.setAll(point, i -> random.nextBoolean() ? polytope.lower(i) : polytope.upper(i));
       polytope.nearest(point, solvers).filter(this::contains).ifPresent(trial);

@@ -180,7 +180,10 @@ public final class Job implements Procedure {
           "no target was named, so this tests the whole parameter vector, with plain projection's"
               + " critical value; name one (--target) to calibrate for it");
     }
-    Stream.of(moments.withoutVariance(point), aim.vanishing(moments, space.polytope(), point))
+    if (tuning.once) {
+ warnings.add("`calibrate: once` applies to intervals; this test is calibrated at the value tested");
+ }
+ Stream.of(moments.withoutVariance(point), aim.vanishing(moments, space.polytope(), point))
         .flatMap(Optional::stream)
         .forEach(warning -> warnings.add("at this value, " + warning));
     return test(level, point, aim, warnings);

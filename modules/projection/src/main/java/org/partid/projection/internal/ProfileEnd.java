@@ -15,7 +15,7 @@ import org.partid.solver.SolverException;
 final class ProfileEnd {
   private static final int SCAN = 12;
 
-  /** The precision of an end, as a share of the distance walked. */
+  /** The precision of an end, as a share of its distance from the centre. */
   private static final double PRECISION = 2e-4;
 
   private final Profiler profiler;
@@ -69,7 +69,7 @@ final class ProfileEnd {
       ProfileTest inner =
           k == 0 ? centre : profiler.at(centre.value + (far - centre.value) * k / SCAN);
       if (inner.excess() <= 0) {
-        return Optional.of(border(inner, outer, PRECISION * Math.abs(far - centre.value)));
+        return Optional.of(border(inner, outer));
       }
       outer = inner;
     }
@@ -119,12 +119,14 @@ final class ProfileEnd {
    * Closes in by the secant, overshooting a little so that both sides move; by halves where that is
    * slow.
    */
-  private ProfileTest border(ProfileTest accepted, ProfileTest rejected, double precision) {
+  private ProfileTest border(ProfileTest accepted, ProfileTest rejected) {
     ProfileTest inner = accepted;
     ProfileTest outer = rejected;
     boolean accepts = true;
-    for (int count = 0; count < 80 && way * (outer.value - inner.value) > precision; count++) {
-      double gap = way * (outer.value - inner.value);
+    for (int count = 0; count < 80; count++) {
+ double gap = way * (outer.value - inner.value);
+ double precision = PRECISION * Math.abs(outer.value - centre.value);
+ if (gap <= precision) { break; }
       double share =
           inner.excess() / (inner.excess() - outer.excess())
               + (accepts ? 0.45 : -0.45) * precision / gap;
@@ -154,7 +156,7 @@ final class ProfileEnd {
     for (int count = 0; count < 60 && below.test(distance + step); count++, step *= 2) {
       distance += step;
     }
-    for (int halving = 0; halving < 3; halving++) {
+    for (int halving = 0; halving < 30 && step > distance / 8; halving++) {
       step /= 2;
       distance += below.test(distance + step) ? step : 0;
     }

@@ -1,5 +1,6 @@
 package org.partid.moments.internal.language;
 
+import org.partid.moments.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -99,8 +100,19 @@ final class DesignReader {
           "%s has only %s; with fewer than %s clusters, intervals tend to be too short"
               .formatted(table.source(), Words.count(counting, "cluster"), FEW_CLUSTERS));
     }
-    return new Design(rows.length, own, unitOf, sampling.scheme(), blockLength(units));
-  }
+    var design = new Design(rows.length, own, unitOf, sampling.scheme(), blockLength(units));
+ if (!design.isPlain()) { warnIfUneven(design, counting); }
+ return design; }
+
+ /** Kish's effective number: of so many units of equal weight, a mean would be as precise. */
+ private void warnIfUneven(Design design, long counting) {
+   double[] shares = design.unitSums(row -> 1);
+   double effective = (double) shares.length * shares.length / Vectors.dot(shares, shares);
+   if (effective < Math.min(FEW_CLUSTERS, counting) / 2.0) {
+     warnings.add("a few %ss hold most of the weight in %s, which counts as only %s of equal weight; intervals are then unreliable"
+        .formatted(design.unitName(), table.source(), Words.count(Math.round(effective), design.unitName())));
+   }
+ }
 
   private double[] weights(Column column, int[] rows) {
     for (int row : rows) {
