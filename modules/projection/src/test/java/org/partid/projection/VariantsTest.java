@@ -1,6 +1,5 @@
 package org.partid.projection;
 
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,6 +15,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -90,8 +90,10 @@ class VariantsTest {
   void aTargetIsProbedInsideTheBoxAndNotOnlyAtItsCorners() {
     Model model = data.modelWith("targets: {steep: pnorm(30*a), holed: sqrt(a^2 - 1)}", BOX, POINT);
     assertEquals(
-        NormalDistribution.of(0, 1).cumulativeProbability(30 * CALIBRATED.interval(model, "a").upper()),
-        CALIBRATED.interval(model, "steep").upper(), 1e-3);
+        NormalDistribution.of(0, 1)
+            .cumulativeProbability(30 * CALIBRATED.interval(model, "a").upper()),
+        CALIBRATED.interval(model, "steep").upper(),
+        1e-3);
     assertThrows(ModelException.class, () -> CALIBRATED.interval(model, "holed"));
   }
 
@@ -105,7 +107,8 @@ class VariantsTest {
     assertEquals(1, free.drawsError().orElseThrow() / held.drawsError().orElseThrow(), 0.15);
   }
 
-  @Test void aVanishingGradientIsNamed() {
+  @Test
+  void aVanishingGradientIsNamed() {
     Model model =
         data.modelWith(
             "targets: {square: a^2, flat: a^2 - a^2, kinked: abs(a), root: sqrt(a)}", BOX, POINT);
@@ -205,8 +208,14 @@ class VariantsTest {
             .intervals(model, List.of(model.target("a")));
     assertArrayEquals(expected, ends(once.intervals().get(0)), 1e-7);
     assertFalse(once.provenance().solvers().containsKey("outer"));
-    assertTrue(CALIBRATED.withCalibrationPoints(CalibrationPoints.ONCE).test(model, new double[] {0, 1}, model.target("a"))
-       .provenance().warnings().stream().anyMatch(warning -> warning.contains("applies to intervals")));
+    assertTrue(
+        CALIBRATED
+            .withCalibrationPoints(CalibrationPoints.ONCE)
+            .test(model, new double[] {0, 1}, model.target("a"))
+            .provenance()
+            .warnings()
+            .stream()
+            .anyMatch(warning -> warning.contains("applies to intervals")));
     Model curved = data.model(BOX, "E[min(x - a, 99)] = 0", "b = E[y]");
     assertArrayEquals(
         expected,

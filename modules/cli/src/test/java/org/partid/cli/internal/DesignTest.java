@@ -319,11 +319,13 @@ class DesignTest {
     Path heavy = Files.writeString(folder.resolve("heavy.csv"), rows + "1,0,1e4,u0,0,1\n");
     Path large = Files.writeString(folder.resolve("large.csv"), rows + "1,0,1,u0,0,1\n".repeat(90));
     assertTrue(run("ci", MEANS, heavy, "--weights w").err().contains("only 1 row of equal weight"));
-    assertTrue(run("ci", MEANS, large, "--cluster id").err().contains("only 4 clusters of equal weight"));
+    assertTrue(
+        run("ci", MEANS, large, "--cluster id").err().contains("only 4 clusters of equal weight"));
     assertFalse(run("ci", MEANS, data(1, 1), "--weights w").err().contains("equal weight"));
   }
 
-  @Test void severalMethodsGiveEachOnesOwnDocument() throws IOException {
+  @Test
+  void severalMethodsGiveEachOnesOwnDocument() throws IOException {
     List<String> names = List.of("calibrated", "profile", "penalized", "two-step");
     JsonNode all =
         run("ci", MEANS, data(1, 1), "--weights w --method " + String.join(",", names)).json();

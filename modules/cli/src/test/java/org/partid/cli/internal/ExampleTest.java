@@ -1,6 +1,5 @@
 package org.partid.cli.internal;
 
-import org.junit.jupiter.api.io.TempDir;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,23 +59,33 @@ class ExampleTest {
   }
 
   @Test
-  void theCounterfactualsAreCoveredAndClustersWidenThem(@TempDir Path folder) throws IOException, InterruptedException {
+  void theCounterfactualsAreCoveredAndClustersWidenThem(@TempDir Path folder)
+      throws IOException, InterruptedException {
     Path file = FOLDER.resolveSibling("counterfactual/model.yaml");
     Path data = file.resolveSibling("towns.csv");
     assertEquals(Files.readString(data), runJava("counterfactual/Simulate.java"));
-    Path rowwise = Files.writeString(folder.resolve("model.yaml"), Files.readString(file).replace("cluster: region", "seed: 1"));
+    Path rowwise =
+        Files.writeString(
+            folder.resolve("model.yaml"),
+            Files.readString(file).replace("cluster: region", "seed: 1"));
     JsonNode clustered = Run.of("ci", file, "--json").json().get("targets");
     JsonNode naive = Run.of("ci", rowwise, "--data", data, "--json").json().get("targets");
     // The second is pnorm(-0.5) pnorm(-0.1).
-    Map.of("unopposed", 0.5, "subsidized", 0.142).forEach((name, truth) -> {
-      double lower = clustered.get(name).get("lower").asDouble();
-      double upper = clustered.get(name).get("upper").asDouble();
-      assertTrue(lower < truth && truth < upper, name);
-      assertTrue(lower < naive.get(name).get("lower").asDouble() && naive.get(name).get("upper").asDouble() < upper, name);
-    });
+    Map.of("unopposed", 0.5, "subsidized", 0.142)
+        .forEach(
+            (name, truth) -> {
+              double lower = clustered.get(name).get("lower").asDouble();
+              double upper = clustered.get(name).get("upper").asDouble();
+              assertTrue(lower < truth && truth < upper, name);
+              assertTrue(
+                  lower < naive.get(name).get("lower").asDouble()
+                      && naive.get(name).get("upper").asDouble() < upper,
+                  name);
+            });
   }
 
-  @Test void theJavaExampleGivesTheCommandsInterval() throws IOException, InterruptedException {
+  @Test
+  void theJavaExampleGivesTheCommandsInterval() throws IOException, InterruptedException {
     JsonNode ends =
         Run.of("ci", FOLDER.resolve("model.yaml"), "--target", "rival1", "--json")
             .json()

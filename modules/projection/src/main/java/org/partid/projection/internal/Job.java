@@ -181,9 +181,10 @@ public final class Job implements Procedure {
               + " critical value; name one (--target) to calibrate for it");
     }
     if (tuning.once) {
- warnings.add("`calibrate: once` applies to intervals; this test is calibrated at the value tested");
- }
- Stream.of(moments.withoutVariance(point), aim.vanishing(moments, space.polytope(), point))
+      warnings.add(
+          "`calibrate: once` applies to intervals; this test is calibrated at the value tested");
+    }
+    Stream.of(moments.withoutVariance(point), aim.vanishing(moments, space.polytope(), point))
         .flatMap(Optional::stream)
         .forEach(warning -> warnings.add("at this value, " + warning));
     return test(level, point, aim, warnings);

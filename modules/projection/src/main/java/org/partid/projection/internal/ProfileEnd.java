@@ -124,9 +124,11 @@ final class ProfileEnd {
     ProfileTest outer = rejected;
     boolean accepts = true;
     for (int count = 0; count < 80; count++) {
- double gap = way * (outer.value - inner.value);
- double precision = PRECISION * Math.abs(outer.value - centre.value);
- if (gap <= precision) { break; }
+      double gap = way * (outer.value - inner.value);
+      double precision = PRECISION * Math.abs(outer.value - centre.value);
+      if (gap <= precision) {
+        break;
+      }
       double share =
           inner.excess() / (inner.excess() - outer.excess())
               + (accepts ? 0.45 : -0.45) * precision / gap;
@@ -160,6 +162,19 @@ final class ProfileEnd {
       step /= 2;
       distance += below.test(distance + step) ? step : 0;
     }
-    return (distance + step / 2) / DrawsError.REACH;
+    double followed = followed(end, profiler.at(end.value + way * distance));
+    return (distance + step / 2) / DrawsError.REACH / (1 - followed);
+  }
+
+  /**
+   * Returns the share of the statistic's rise that the critical value follows, in their roots. The
+   * draws hold t / kappa, so it can be near 1 / kappa; beyond the limits here it is a jump of
+   * selection.
+   */
+  private double followed(ProfileTest end, ProfileTest beyond) {
+    int rank = profiler.level.tuning.rank;
+    double rise = Math.sqrt(beyond.statistic) - Math.sqrt(end.statistic);
+    double along = Math.sqrt(beyond.orderStatistic(rank)) - Math.sqrt(end.orderStatistic(rank));
+    return rise > 0 ? Math.max(0, Math.min(0.6, along / rise)) : 0;
   }
 }

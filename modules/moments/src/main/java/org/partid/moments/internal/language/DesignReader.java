@@ -1,6 +1,5 @@
 package org.partid.moments.internal.language;
 
-import org.partid.moments.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.partid.data.Table;
 import org.partid.moments.Design;
 import org.partid.moments.Sampling;
 import org.partid.moments.Setting;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Words;
 
 /** Reads the weights and the clusters of the rows that a model keeps. */
@@ -101,18 +101,25 @@ final class DesignReader {
               .formatted(table.source(), Words.count(counting, "cluster"), FEW_CLUSTERS));
     }
     var design = new Design(rows.length, own, unitOf, sampling.scheme(), blockLength(units));
- if (!design.isPlain()) { warnIfUneven(design, counting); }
- return design; }
+    if (!design.isPlain()) {
+      warnIfUneven(design, counting);
+    }
+    return design;
+  }
 
- /** Kish's effective number: of so many units of equal weight, a mean would be as precise. */
- private void warnIfUneven(Design design, long counting) {
-   double[] shares = design.unitSums(row -> 1);
-   double effective = (double) shares.length * shares.length / Vectors.dot(shares, shares);
-   if (effective < Math.min(FEW_CLUSTERS, counting) / 2.0) {
-     warnings.add("a few %ss hold most of the weight in %s, which counts as only %s of equal weight; intervals are then unreliable"
-        .formatted(design.unitName(), table.source(), Words.count(Math.round(effective), design.unitName())));
-   }
- }
+  /** Kish's effective number: of so many units of equal weight, a mean would be as precise. */
+  private void warnIfUneven(Design design, long counting) {
+    double[] shares = design.unitSums(row -> 1);
+    double effective = (double) shares.length * shares.length / Vectors.dot(shares, shares);
+    if (effective < Math.min(FEW_CLUSTERS, counting) / 2.0) {
+      warnings.add(
+          "a few %ss hold most of the weight in %s, which counts as only %s of equal weight; intervals are then unreliable"
+              .formatted(
+                  design.unitName(),
+                  table.source(),
+                  Words.count(Math.round(effective), design.unitName())));
+    }
+  }
 
   private double[] weights(Column column, int[] rows) {
     for (int row : rows) {
