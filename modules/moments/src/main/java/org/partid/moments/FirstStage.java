@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Node;
 import org.partid.moments.internal.language.BoundModel;
@@ -33,6 +34,9 @@ public final class FirstStage {
   private final String place;
   private final List<Parameter> parameters;
   private final Lazy<Optional<Fit>> reference;
+
+  /** The estimates' error, once it is known, where the main parameters play no part in it. */
+  private volatile @Nullable FirstStageError sharedError;
 
   FirstStage(ModelFile.Stage stage, BoundModel bound, List<Parameter> parameters, boolean ownData) {
     this.parameters = parameters;
@@ -150,6 +154,16 @@ public final class FirstStage {
     /** Returns, by estimate and by row of the first stage's sample, that row's influence. */
     public double[][] influences() {
       return objective.influences(peak.point(), peak.basis(), peak.curvature());
+    }
+
+    /** Returns what measures the estimates' share in the error of any function of them. */
+    public FirstStageError error() {
+      FirstStageError error = sharedError;
+      if (error == null) {
+        error = new FirstStageError(influences(), design());
+        sharedError = dependent ? null : error;
+      }
+      return error;
     }
 
     /** Returns an estimate's derivative with respect to a main parameter. */

@@ -306,6 +306,14 @@ public final class Model {
   }
 
   /**
+   * Returns the moments as a test divides them: each standard deviation is at least {@link
+   * FirstStageError#LEAST_SHARE} of the moment's error from a first stage.
+   */
+  public MomentValues evaluateForStudentizing(double[] at, boolean gradients) {
+    return set.evaluateForStudentizing(at, gradients);
+  }
+
+  /**
    * Draws the resamples {@link Resamples#of} its design. A first stage is estimated again in each.
    */
   public Resampling resample(long seed, int draws) {

@@ -86,15 +86,49 @@ final class MomentSet {
   }
 
   MomentValues evaluate(double[] at, boolean gradients) {
+    return evaluate(at, fit(at), gradients);
+  }
+
+  private FirstStage.@Nullable Fit fit(double[] at) {
     if (at.length != main) {
       throw new IllegalArgumentException(at.length + " values for " + main + " parameters");
     }
-    FirstStage.Fit fit = stage == null ? null : stage.fit(at);
+    return stage == null ? null : stage.fit(at);
+  }
+
+  private MomentValues evaluate(double[] at, FirstStage.@Nullable Fit fit, boolean gradients) {
+    return fit == null
+        ? inAll(at, gradients)
+        : EstimatedMoments.chained(inAll(fit.all(), gradients), fit, main);
+  }
+
+  private MomentValues inAll(double[] point, boolean gradients) {
     var values = new MomentValues(moments.size(), all, gradients);
     for (MomentBlock block : compiled.get().blocks) {
-      block.evaluate(fit == null ? at : fit.all(), values);
+      block.evaluate(point, values);
     }
-    return fit == null ? values : EstimatedMoments.chained(values, fit, main);
+    return values;
+  }
+
+  MomentValues evaluateForStudentizing(double[] at, boolean gradients) {
+    FirstStage.Fit fit = fit(at);
+    MomentValues values = evaluate(at, fit, gradients);
+    if (fit == null) {
+      return values;
+    }
+    double[] errors = fit.error().of(point -> inAll(point, false).means, fit.all(), values.means);
+    for (int j = 0; j < errors.length; j++) {
+      values.stageErrors[j] = Math.sqrt(design.units()) * errors[j];
+      double least = FirstStageError.LEAST_SHARE * values.stageErrors[j];
+      if (values.sds[j] < least) {
+        values.sds[j] = least;
+        if (gradients) {
+          // The floor's own slope is of a lower order than the mean's, wherever the moment binds.
+          Arrays.fill(values.sdGradients[j], 0);
+        }
+      }
+    }
+    return values;
   }
 
   MomentValues evaluateWithFirstStageError(double[] at) {

@@ -6,12 +6,14 @@ import java.util.OptionalInt;
 public final class MomentValues {
   final double[] means;
   final double[] sds;
+  final double[] stageErrors;
   final double[][] meanGradients;
   final double[][] sdGradients;
 
   MomentValues(int moments, int parameters, boolean gradients) {
     means = new double[moments];
     sds = new double[moments];
+    stageErrors = new double[moments];
     meanGradients = new double[gradients ? moments : 0][parameters];
     sdGradients = new double[gradients ? moments : 0][parameters];
   }
@@ -27,6 +29,14 @@ public final class MomentValues {
   /** Returns the standard deviation, with divisor n. It is exactly 0 if the rows are all equal. */
   public double sd(int moment) {
     return sds[moment];
+  }
+
+  /**
+   * Returns sqrt(n) times the error that a first stage gives the mean, in values from {@link
+   * Model#evaluateForStudentizing}; and else 0.
+   */
+  public double firstStageError(int moment) {
+    return stageErrors[moment];
   }
 
   /** Returns a derivative of the mean, if gradients were asked for. */

@@ -272,7 +272,7 @@ class CorrectionTest {
     Model model =
         data.model("parameters: {t: [-1, 3]}\nsimulate: {u: normal}", "t <= E[log(3.3 + u) + x]");
     TestResult found =
-        Smoothed.withDefaults()
+        Resimulated.withDefaults()
             .withSimulations(1)
             .withSeed(2)
             .test(model, new double[] {1.2}, null);

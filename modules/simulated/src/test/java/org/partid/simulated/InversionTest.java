@@ -2,6 +2,7 @@ package org.partid.simulated;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -10,12 +11,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.partid.method.ConfidenceSet;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Interval;
 import org.partid.moments.Model;
+import org.partid.moments.ModelException;
 
 /** The intervals and sets of the corrected tests. */
 class InversionTest {
@@ -44,10 +47,14 @@ class InversionTest {
                             own.interval(model, "t").upper() - own.interval(twin, "t").upper()))
                 .max()
                 .orElseThrow();
-    // The noise in a mean has a standard deviation of 0.04 / sqrt(R).
+    // The noise in a mean has a standard deviation of 0.04 / sqrt(R), and the resamples' own noise
+    // moves their quantile by up to as much. `resimulated` centres its draws at the sample's mean,
+    // so
+    // that mean's noise moves the end twice: its variance is 4 + 1 such parts, and not 1 + 1.
+    double spread = 0.04 * Math.sqrt(method instanceof Resimulated ? 4 + 1 : 1 + 1);
     assertTrue(distance.applyAsDouble(1) > 0.02);
-    assertTrue(distance.applyAsDouble(30) < 0.02);
-    assertTrue(distance.applyAsDouble(1600) < 0.003);
+    assertTrue(distance.applyAsDouble(30) < 1.9 * spread / Math.sqrt(30));
+    assertTrue(distance.applyAsDouble(1600) < 2.1 * spread / Math.sqrt(1600));
   }
 
   @ParameterizedTest
@@ -110,6 +117,31 @@ class InversionTest {
       double[] at = points.get(k).values().stream().mapToDouble(Double::doubleValue).toArray();
       assertEquals(points.get(k).accepted(), !method.test(model, at, null).rejects());
     }
+  }
+
+  /** The sample's 50 draws stay above -3, and the centre's 5,000 do not. */
+  @Test
+  void aMomentThatIsUndefinedOnlyInTheCentresDrawsIsAnError() {
+    Model model = new Samples(1, 50).model(ONE + SHOCK, "b <= E[x + log(u + 3)]");
+    Smoothed method = Smoothed.withDefaults().withDraws(199).withSimulations(1);
+    for (Executable call :
+        List.<Executable>of(
+            () -> method.interval(model, "b"), () -> method.test(model, new double[] {4}, null))) {
+      String message = assertThrows(ModelException.class, call).getMessage();
+      assertTrue(message.contains("NaN or infinite") && message.contains("centre"), message);
+    }
+  }
+
+  /** An equality's interval then reaches 1.645 errors each way, and not 1.96. */
+  @Test
+  void tooLittleSmoothingGetsAWarning() {
+    Model model = new Samples(1, 200).model(ONE, "b = E[x]");
+    Smoothed method = Smoothed.withDefaults().withDraws(199);
+    assertEquals(
+        List.of(),
+        method.interval(model, "b").warnings().stream().filter(w -> w.contains("`mu`")).toList());
+    assertTrue(
+        method.withMu(0.001).interval(model, "b").warnings().toString().contains("raise `mu`"));
   }
 
   @Test

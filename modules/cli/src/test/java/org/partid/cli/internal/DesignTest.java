@@ -235,8 +235,10 @@ class DesignTest {
             "smoothed --studentize false --mu 1e-6" + multipliers)) {
       for (String model : List.of(direct, staged)) {
         double[] ends = ends("ci", model, data, "--draws 4001 --method " + method + " " + flags);
+        // With next to no smoothing, the root |mean*| - |mean| is one-sided: at t errors from the
+        // mean it passes t with probability 1 - pnorm(t) + pnorm(-3t), which is 0.05 at 1.645.
         assertEquals(
-            1.96,
+            method.startsWith("smoothed") ? 1.645 : 1.96,
             (ends[1] - ends[0]) / 2 / expected[1],
             method.equals("conditional") || lags == 1 ? 0.1 : 0.25,
             method);

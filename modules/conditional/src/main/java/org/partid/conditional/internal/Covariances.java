@@ -2,6 +2,7 @@ package org.partid.conditional.internal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.FirstStageError;
 
 /**
  * The covariances of instrumented moments with the floor of (3.5), in the sample or in each draw.
@@ -15,6 +16,11 @@ final class Covariances {
   private final double floor;
 
   /**
+   * By cell and then moment, sqrt(n) times the error from a first stage; empty if there is none.
+   */
+  private final double[] stageErrors;
+
+  /**
    * By moment: its mean and its variance over the whole sample, and its mean in the last cell asked
    * for.
    */
@@ -24,7 +30,8 @@ final class Covariances {
   private final double[] @Nullable [] latest;
   private final int[] latestCell;
 
-  Covariances(CellMeans source, int moments, double floor) {
+  Covariances(CellMeans source, int moments, double floor, double[] stageErrors) {
+    this.stageErrors = stageErrors;
     this.source = source;
     this.floor = floor;
     whole = new double[moments][];
@@ -50,6 +57,11 @@ final class Covariances {
         firstCell, first, secondCell, second, mean(firstCell, first), mean(secondCell, second));
   }
 
+  /** Returns sqrt(n) times the error that a first stage gives a moment's mean under one cell. */
+  double stageError(int cell, int moment) {
+    return stageErrors.length == 0 ? 0 : stageErrors[cell * whole.length + moment];
+  }
+
   double[] variance(int cell, int moment) {
     if (overall[moment] == null) {
       double[] variance = between(Layout.WHOLE, moment, Layout.WHOLE, moment);
@@ -59,8 +71,9 @@ final class Covariances {
     }
     double[] base = overall[moment];
     double[] variance = cell == Layout.WHOLE ? base.clone() : between(cell, moment, cell, moment);
+    double least = Math.pow(FirstStageError.LEAST_SHARE * stageError(cell, moment), 2);
     for (int d = 0; d < variance.length; d++) {
-      variance[d] = Math.max(0, variance[d]) + floor * base[d];
+      variance[d] = Math.max(least, Math.max(0, variance[d]) + floor * base[d]);
     }
     return variance;
   }

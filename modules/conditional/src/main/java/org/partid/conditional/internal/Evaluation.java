@@ -24,6 +24,7 @@ final class Evaluation {
   private final double[][] factors;
   private final @Nullable AtomTerms atoms;
   private final CellMeans means;
+  private final double[] stageErrors;
 
   final Layout layout;
 
@@ -56,7 +57,35 @@ final class Evaluation {
         plain
             ? Objects.requireNonNull(atoms).cellMeans(count, factors, engine.cross)
             : units.get().with(factors);
-    sample = new Covariances(means, count, options.floor);
+    stageErrors =
+        fit == null ? new double[0] : fit.error().of(this::scaledMeans, all, scaledMeans(all));
+    sample = new Covariances(means, count, options.floor, stageErrors);
+  }
+
+  /**
+   * Returns sqrt(n) times the means, by cell and then moment, with other estimates in the same
+   * cells.
+   */
+  private double[] scaledMeans(double[] point) {
+    Design design = engine.model.design();
+    double[][] values = engine.values(point);
+    double[] byAtom = new double[layout.atoms.count() * count];
+    for (int i = 0; i < design.rows(); i++) {
+      int first = layout.atoms.of(i) * count;
+      double weight = design.weight(i) * root / design.rows();
+      for (int j = 0; j < count; j++) {
+        byAtom[first + j] += weight * values[j][i];
+      }
+    }
+    double[] byCell = new double[layout.cells * count];
+    for (int atom = 0; atom < layout.atoms.count(); atom++) {
+      for (int cell : layout.cellsOf[atom]) {
+        for (int j = 0; j < count; j++) {
+          byCell[cell * count + j] += byAtom[atom * count + j];
+        }
+      }
+    }
+    return byCell;
   }
 
   /** Returns the first tested moment whose mean or variance is not finite. */
@@ -95,7 +124,9 @@ final class Evaluation {
   double[] draws(double shift) {
     Resamples resamples = options.resamples.orElse(null);
     Covariances covariances =
-        resamples == null ? sample : new Covariances(resampled(), count, options.floor);
+        resamples == null
+            ? sample
+            : new Covariances(resampled(), count, options.floor, stageErrors);
     double[][][] process = resamples == null ? gaussian() : new double[0][][];
     Statistic.Values values =
         (cell, j) -> {

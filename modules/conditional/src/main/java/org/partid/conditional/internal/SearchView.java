@@ -27,12 +27,14 @@ final class SearchView implements Acceptance {
     List<Layout.Instrument> instruments = engine.layout.instruments;
     firstRow = new int[instruments.size() + 1];
     for (int g = 0; g < instruments.size(); g++) {
-      firstRow[g + 1] =
-          firstRow[g]
-              + Arrays.stream(instruments.get(g).moments())
-                  .map(j -> engine.moments.get(j).isEquality() ? 2 : 1)
-                  .sum();
+      firstRow[g + 1] = firstRow[g] + rowsOf(instruments.get(g));
     }
+  }
+
+  private int rowsOf(Layout.Instrument instrument) {
+    return Arrays.stream(instrument.moments())
+        .map(j -> engine.moments.get(j).isEquality() ? 2 : 1)
+        .sum();
   }
 
   private static double rooted(double squared) {
@@ -66,6 +68,11 @@ final class SearchView implements Acceptance {
   }
 
   @Override
+  public boolean isUneven() {
+    return engine.model.firstStage().isPresent();
+  }
+
+  @Override
   public boolean isContinuous() {
     return !engine.moving && engine.inversion.isContinuous();
   }
@@ -84,40 +91,65 @@ final class SearchView implements Acceptance {
         || work * engine.moments.size() * engine.options.draws > 2e7;
   }
 
+  /**
+   * Each cell's studentized moments, their standard deviations, and their whole errors over those.
+   */
+  private record Rows(double[] values, double[] units, double[] scales) {}
+
+  private Rows studentize(Evaluation at) {
+    int count =
+        engine.moving
+            ? at.layout.instruments.stream().mapToInt(this::rowsOf).sum()
+            : firstRow[firstRow.length - 1];
+    var rows = new Rows(new double[count], new double[count], new double[count]);
+    int row = 0;
+    for (Layout.Instrument instrument : at.layout.instruments) {
+      for (int k = 0; k < instrument.moments().length; k++) {
+        int j = instrument.moments()[k];
+        int cell = instrument.cells()[k];
+        double sd = Math.sqrt(at.sample.variance(cell, j)[0]);
+        double scaled = at.scaledMean(cell, j)[0];
+        double value = sd > 0 ? scaled / sd : Math.signum(scaled) * CERTAIN;
+        double excess = sd > 0 ? at.sample.stageError(cell, j) / sd : 0;
+        for (int side = 0; side < (engine.moments.get(j).isEquality() ? 2 : 1); side++) {
+          rows.units[row] = sd;
+          rows.scales[row] = Math.sqrt(1 + excess * excess);
+          rows.values[row++] = side == 0 ? value : -value;
+        }
+      }
+    }
+    return rows;
+  }
+
   private final class View implements Reading {
     private final Evaluation at;
     private final double[] rows;
     private final double[] units;
+    private final double[] scales;
+    private final double headroom;
     private final double statistic;
 
     View(Evaluation at) {
       this.at = at;
-      rows = new double[engine.moving ? 1 : firstRow[firstRow.length - 1]];
-      units = new double[rows.length];
-      if (!engine.moving) {
-        studentize();
-      }
-      statistic = engine.moving || engine.cross ? rooted(at.statistic()) : bound(rows);
-      if (engine.moving) {
-        rows[0] = statistic;
-        units[0] = 1;
-      }
+      Rows own = studentize(at);
+      headroom = Arrays.stream(own.scales).max().orElse(1);
+      statistic = engine.moving || engine.cross ? rooted(at.statistic()) : bound(own.values);
+      rows = engine.moving ? new double[] {statistic} : own.values;
+      units = engine.moving ? new double[] {1} : own.units;
+      scales =
+          engine.moving
+              ? new double[] {Acceptance.leadingScale(own.values, own.scales)}
+              : own.scales;
     }
 
-    private void studentize() {
-      int row = 0;
-      for (Layout.Instrument instrument : at.layout.instruments) {
-        for (int k = 0; k < instrument.moments().length; k++) {
-          int j = instrument.moments()[k];
-          double sd = Math.sqrt(at.sample.variance(instrument.cells()[k], j)[0]);
-          double scaled = at.scaledMean(instrument.cells()[k], j)[0];
-          double value = sd > 0 ? scaled / sd : Math.signum(scaled) * CERTAIN;
-          for (int side = 0; side < (engine.moments.get(j).isEquality() ? 2 : 1); side++) {
-            units[row] = sd;
-            rows[row++] = side == 0 ? value : -value;
-          }
-        }
-      }
+    @Override
+    public double[] scales() {
+      return scales;
+    }
+
+    @Override
+    public double headroom() {
+      return headroom;
     }
 
     @Override

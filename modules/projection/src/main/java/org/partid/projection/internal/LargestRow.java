@@ -74,9 +74,19 @@ final class LargestRow implements Acceptance {
       /** Bonferroni's value; a search raises it wherever the level itself is higher. */
       @Override
       public double ceiling() {
-        return ceiling;
+        return ceiling * headroom();
+      }
+
+      @Override
+      public double[] scales() {
+        return moments.scales(at.values());
       }
     };
+  }
+
+  @Override
+  public boolean isUneven() {
+    return moments.isUneven();
   }
 
   @Override

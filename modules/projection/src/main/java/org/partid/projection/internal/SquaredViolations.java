@@ -53,6 +53,11 @@ final class SquaredViolations implements Acceptance {
   }
 
   @Override
+  public boolean isUneven() {
+    return moments.isUneven();
+  }
+
+  @Override
   public boolean isContinuous() {
     return inversion.isContinuous();
   }
@@ -203,6 +208,11 @@ final class SquaredViolations implements Acceptance {
     @Override
     public double[] units() {
       return moments.units(at.values());
+    }
+
+    @Override
+    public double[] scales() {
+      return moments.scales(at.values());
     }
 
     @Override

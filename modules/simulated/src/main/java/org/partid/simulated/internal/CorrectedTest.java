@@ -51,6 +51,11 @@ final class CorrectedTest implements Acceptance.Reading {
   }
 
   @Override
+  public double[] scales() {
+    return job.correction.scales(sample);
+  }
+
+  @Override
   public double[] pieces() {
     return job.correction.allowance().isEmpty() ? rows() : new double[] {statistic()};
   }

@@ -11,6 +11,16 @@ public interface Correction {
   /** Returns the sample's rows, positive where violated, and infinite where certain. */
   double[] rows(SampleRows sample);
 
+  /** Returns whether the rows are divided by their standard deviations. */
+  default boolean studentizes() {
+    return true;
+  }
+
+  /** Returns about the standard error of each row. */
+  default double[] scales(SampleRows sample) {
+    return sample.scales();
+  }
+
   /** Returns the statistic less any allowance for smoothing. It does not fall as a row rises. */
   double excess(double[] rows);
 

@@ -1,7 +1,9 @@
 package org.partid.simulated.internal;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.partid.moments.FirstStageError;
 import org.partid.moments.MomentValues;
 import org.partid.moments.Resimulation;
 import org.partid.moments.internal.search.StudentizedMoments;
@@ -12,18 +14,18 @@ public final class SampleRows {
   final double root;
   private final StudentizedMoments inequalities;
   private final MomentValues values;
-  private final Resimulation resimulation;
+  private final UnaryOperator<double[]> centresAt;
   private double @Nullable [] centres;
 
   SampleRows(
       StudentizedMoments inequalities,
       double[] point,
       MomentValues values,
-      Resimulation resimulation) {
+      UnaryOperator<double[]> centresAt) {
     this.inequalities = inequalities;
     this.point = point;
     this.values = values;
-    this.resimulation = resimulation;
+    this.centresAt = centresAt;
     root = inequalities.root();
   }
 
@@ -51,13 +53,18 @@ public final class SampleRows {
 
   /** Returns the moment's mean with many draws. */
   double centre(int row) {
-    centres = centres != null ? centres : resimulation.centres(point);
+    centres = centres != null ? centres : centresAt.apply(point);
     return centres[moment(row)];
   }
 
   /** Returns the standard deviation; 0 if the moment is the same in every row here. */
   double sd(int row) {
     return inequalities.multiplier(values, row) == 0 ? 0 : values.sd(moment(row));
+  }
+
+  /** Returns each row's whole error, a first stage's included, over its standard deviation. */
+  double[] scales() {
+    return inequalities.scales(values);
   }
 
   /** Returns sqrt(n) mean / sd for each row; plus or minus infinity for one with no variance. */
@@ -76,9 +83,11 @@ public final class SampleRows {
     double[] sds = resampled.sds()[moment(row)];
     double sign = sign(row);
     double usual = sd(row);
+    double least = FirstStageError.LEAST_SHARE * values.firstStageError(moment(row));
     double[] ratios = new double[means.length];
     for (int b = 0; b < ratios.length; b++) {
-      ratios[b] = sign * (means[b] - from) / (sds[b] <= 1e-12 * usual ? usual : sds[b]);
+      ratios[b] =
+          sign * (means[b] - from) / (sds[b] <= 1e-12 * usual ? usual : Math.max(least, sds[b]));
     }
     return ratios;
   }

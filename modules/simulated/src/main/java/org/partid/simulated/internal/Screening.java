@@ -15,8 +15,10 @@ import org.partid.moments.internal.search.Acceptance;
  * draw changes little between near values, so the draws are taken in the order that they had at the
  * nearest value that was computed in full, the largest first.
  *
- * <p>A value is accepted once enough draws reach its statistic, which is exact. It is rejected once
- * too few others would, even after one and a half times the largest change that any has shown.
+ * <p>A value is accepted once enough draws reach its statistic, which is exact. Where a guess is
+ * allowed, it is rejected once too few others would, even after one and a half times the largest
+ * change that any has shown. That can be wrong, as where a small cell makes the draws jump, so the
+ * search audits it.
  */
 final class Screening implements Acceptance.Referee {
   private static final int FIRST_LOOK = 24;
@@ -38,13 +40,15 @@ final class Screening implements Acceptance.Referee {
   }
 
   @Override
-  public double level(Acceptance.Reading reading) {
+  public Acceptance.Ruling rule(Acceptance.Reading reading, boolean mayGuess) {
     CorrectedTest test = (CorrectedTest) reading;
     double[] rows = test.rows();
     Optional<Anchor> nearest =
         anchors.stream().min(Comparator.comparingDouble(a -> distance(a.rows, rows)));
     double[] draws = nearest.isEmpty() ? test.draws() : nearest.get().draws.clone();
-    if (nearest.isEmpty() || update(test, nearest.get().order, draws) == draws.length) {
+    int done =
+        nearest.isEmpty() ? draws.length : update(test, nearest.get().order, draws, mayGuess);
+    if (done == draws.length) {
       int[] order =
           IntStream.range(0, draws.length)
               .boxed()
@@ -53,7 +57,8 @@ final class Screening implements Acceptance.Referee {
               .toArray();
       anchors.add(new Anchor(rows, draws, order));
     }
-    return Draws.orderStatistic(draws, job.rank);
+    double level = Draws.orderStatistic(draws, job.rank);
+    return new Acceptance.Ruling(level, done < draws.length && test.statistic() > level);
   }
 
   private static double distance(double[] first, double[] second) {
@@ -63,7 +68,7 @@ final class Screening implements Acceptance.Referee {
   }
 
   /** Replaces another value's draws by this one's until it is decided; returns how many it took. */
-  private int update(CorrectedTest test, int[] order, double[] draws) {
+  private int update(CorrectedTest test, int[] order, double[] draws, boolean mayGuess) {
     int needed = draws.length - job.rank + 1;
     double statistic = test.statistic();
     double change = 0;
@@ -82,8 +87,8 @@ final class Screening implements Acceptance.Referee {
       done += some.length;
       int deciding = done + needed - reached - 1;
       if (reached >= needed
-          || deciding >= draws.length
-          || draws[order[deciding]] + 1.5 * change < statistic) {
+          || (mayGuess
+              && (deciding >= draws.length || draws[order[deciding]] + 1.5 * change < statistic))) {
         break;
       }
     }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.CommonOptions;
 import org.partid.method.ConfidenceSet;
@@ -18,10 +19,12 @@ import org.partid.method.Procedure;
 import org.partid.method.Provenance;
 import org.partid.method.TestResult;
 import org.partid.moments.Model;
+import org.partid.moments.ModelException;
 import org.partid.moments.Moment;
 import org.partid.moments.Resimulation;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Draws;
+import org.partid.moments.internal.Words;
 import org.partid.moments.internal.search.Acceptance;
 import org.partid.moments.internal.search.Inversion;
 import org.partid.moments.internal.search.StudentizedMoments;
@@ -30,6 +33,16 @@ import org.partid.solver.Role;
 /** One of the two corrected tests, applied to one model. */
 public final class SimulatedJob implements Procedure, Acceptance {
   private static final int PROBES = 16;
+
+  /**
+   * With a smaller allowance, in standard errors, a lone equality is covered too seldom: 1.96 -
+   * 1.645.
+   */
+  private static final double LEAST_ALLOWANCE = 0.315;
+
+  private static final String UNSMOOTHED =
+      "the smoothing correction is small beside the moments' error, so where several nearly bind,"
+          + " true values can be rejected too often; raise `mu`, or use `resimulated`";
 
   final Inversion inversion;
   final Correction correction;
@@ -64,12 +77,38 @@ public final class SimulatedJob implements Procedure, Acceptance {
   private CorrectedTest at(double[] point) {
     StudentizedMoments.At at = inequalities.at(point, false);
     return new CorrectedTest(
-        this, new SampleRows(inequalities, at.point(), at.values(), resimulation));
+        this, new SampleRows(inequalities, at.point(), at.values(), this::centres));
+  }
+
+  /** A solver's trial outside the constraints may be undefined; any other value may not. */
+  private double[] centres(double[] point) {
+    double[] centres = resimulation.centres(point);
+    for (int row = 0; row < inequalities.rows(); row++) {
+      if (!Double.isFinite(centres[inequalities.momentIndex(row)])
+          && inversion.space.contains(point)) {
+        Moment moment = inequalities.moment(row);
+        throw new ModelException(
+            moment.place(),
+            "the moment `%s` is NaN or infinite at %s, for one of the %s for each row that give its centre"
+                .formatted(
+                    moment.label(),
+                    inversion.model.describe(point),
+                    Words.count(resimulation.centreSimulations(), "simulated draw")),
+            "Make it defined for every value of the simulated variables: guard it with if(), or"
+                + " narrow the bounds under `parameters`.");
+      }
+    }
+    return centres;
   }
 
   @Override
   public double bound(double[] rows) {
     return correction.excess(rows);
+  }
+
+  @Override
+  public boolean isUneven() {
+    return inequalities.isUneven() || !correction.studentizes();
   }
 
   @Override
@@ -86,7 +125,7 @@ public final class SimulatedJob implements Procedure, Acceptance {
   @Override
   public Referee referee() {
     boolean needsAll = correction.allowance().isEmpty() && inversion.model.firstStage().isPresent();
-    return isCostly() && !needsAll ? new Screening(this, List.of()) : Reading::level;
+    return isCostly() && !needsAll ? new Screening(this, List.of()) : Acceptance.super.referee();
   }
 
   /** Smoothing takes the place of moment selection, which is what makes a level jump. */
@@ -105,19 +144,26 @@ public final class SimulatedJob implements Procedure, Acceptance {
   public Intervals intervals(List<Target> targets) {
     check(targets);
     Intervals found = inversion.intervals(targets, this, this::result);
-    return new Intervals(explained(found.intervals()), found.provenance());
+    return inversion.result(explained(found.intervals()));
   }
 
   @Override
   public ConfidenceSet set(List<Target> targets, int resolution) {
     check(targets);
     ConfidenceSet set = inversion.set(targets, resolution, List.of(), this, this::result);
-    return new ConfidenceSet(explained(set.ranges()), set.points(), set.provenance());
+    Intervals ranges = inversion.result(explained(set.ranges()));
+    return new ConfidenceSet(ranges.intervals(), set.points(), ranges.provenance());
   }
 
   private List<Interval> explained(List<Interval> intervals) {
     return intervals.stream()
         .map(interval -> interval.withEnds((way, end) -> end.withTest(result(end.parameters()))))
+        .map(
+            interval ->
+                Stream.concat(interval.lowest().stream(), interval.highest().stream())
+                        .anyMatch(end -> isUnsmoothed(at(end.parameters())))
+                    ? interval.withWarning(UNSMOOTHED)
+                    : interval)
         .toList();
   }
 
@@ -149,9 +195,24 @@ public final class SimulatedJob implements Procedure, Acceptance {
         violations,
         inversion.provenance(
             false,
-            inequalities.withoutVariance(point).map(warning -> "at this value, " + warning).stream()
+            Stream.concat(
+                    inequalities
+                        .withoutVariance(point)
+                        .map(warning -> "at this value, " + warning)
+                        .stream(),
+                    Stream.of(UNSMOOTHED).filter(unused -> isUnsmoothed(test)))
                 .toList()),
         new Corrections(noise(test.sample.point), correction.allowance()));
+  }
+
+  private boolean isUnsmoothed(CorrectedTest test) {
+    if (correction.allowance().isEmpty() || inequalities.rows() == 1 || test.statistic() <= 0) {
+      return false;
+    }
+    double error =
+        correction.criticalValue(Acceptance.leadingScale(test.rows(), test.scales()))
+            - correction.criticalValue(0);
+    return correction.allowance().getAsDouble() < LEAST_ALLOWANCE * error;
   }
 
   /** Returns the statistic that one row would give if the others were far from binding. */

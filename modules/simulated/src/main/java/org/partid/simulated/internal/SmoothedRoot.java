@@ -25,6 +25,9 @@ public final class SmoothedRoot implements Correction {
 
   private static final double DEFAULT_MU = 0.04;
 
+  /** Stands for the error of a row that has none. */
+  private static final double LEAST_SCALE = 1e-9;
+
   private final SmoothFunction function;
   private final boolean studentize;
   private final double mu;
@@ -74,6 +77,20 @@ public final class SmoothedRoot implements Correction {
         : IntStream.range(0, sample.count())
             .mapToDouble(row -> root * sample.sign(row) * sample.mean(row) / unit)
             .toArray();
+  }
+
+  @Override
+  public boolean studentizes() {
+    return studentize;
+  }
+
+  @Override
+  public double[] scales(SampleRows sample) {
+    double[] scales = sample.scales();
+    if (!studentize) {
+      Arrays.setAll(scales, row -> Math.max(LEAST_SCALE, scales[row] * sample.sd(row) / unit));
+    }
+    return scales;
   }
 
   @Override

@@ -67,7 +67,7 @@ final class EndHunt {
       double width =
           Math.max(end + judge.reach(opposite), 1e-9 * Math.max(limit - end, Math.abs(end)));
       double worthwhile = judge.test.isCostly() ? tolerance * width : 0;
-      if (end >= limit || sweep(end, width) <= worthwhile) {
+      if (end >= limit || (sweep(end, width) <= worthwhile && !judge.overturnsGuesses(direction))) {
         return;
       }
     }

@@ -252,6 +252,7 @@ public final class Inversion {
             .map(
                 interval ->
                     DrawsError.warning(interval, CommonOptions.draws(options))
+                        .filter(warning -> !interval.warnings().contains(warning))
                         .map(interval::withWarning)
                         .orElse(interval))
             .toList();

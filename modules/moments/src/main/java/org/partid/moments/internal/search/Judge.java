@@ -3,8 +3,12 @@ package org.partid.moments.internal.search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.moments.internal.Vectors;
 import org.partid.solver.Polytope;
@@ -20,6 +24,18 @@ final class Judge {
   /** How far above the largest level seen a statistic must be, to be rejected unseen. */
   static final double MARGIN = 1.25;
 
+  /** A level up to this is usual anywhere, whatever the headroom where it was seen. */
+  private static final double USUAL = 4;
+
+  /**
+   * The most by which correlation raises the sum of two errors: a moment's own, and a first
+   * stage's.
+   */
+  private static final double CORRELATED = Math.sqrt(2);
+
+  /** How many guesses an audit takes, by each of its two measures. */
+  private static final int AUDITED = 12;
+
   final Acceptance test;
   final Polytope space;
   final Solvers solvers;
@@ -31,6 +47,12 @@ final class Judge {
   private Acceptance.Referee referee;
   private double ceiling;
   private int levels;
+
+  /** The values that were rejected by a guess. */
+  private final List<Trial> guesses = new ArrayList<>();
+
+  /** Whether the referee may reject a value without its whole level. */
+  boolean mayGuess = true;
 
   /** The largest level that this search has computed. */
   double highestLevel;
@@ -52,6 +74,8 @@ final class Judge {
     var other = new Judge(test, space, solvers, budget, seed);
     other.ceiling = ceiling;
     other.referee = referee.fork();
+    other.mayGuess = mayGuess;
+    other.guesses.addAll(guesses);
     other.accepted.addAll(accepted);
     return other;
   }
@@ -59,7 +83,7 @@ final class Judge {
   /** Starts a search from what this one knows, in which the level is the same at every value. */
   Judge atLevel(double level, long seed) {
     var other = new Judge(test, space, solvers, Integer.MAX_VALUE, seed);
-    other.referee = reading -> level;
+    other.referee = (reading, unused) -> new Acceptance.Ruling(level, false);
     other.ceiling = level;
     other.highestLevel = level;
     other.accepted.addAll(accepted);
@@ -70,10 +94,27 @@ final class Judge {
     return ceiling;
   }
 
+  /** Returns the statistic above which a value like this one is rejected unseen. */
+  double ceiling(Trial trial) {
+    return test.isUneven() ? CORRELATED * trial.headroom * ceiling : ceiling;
+  }
+
+  boolean isPlausible(Trial trial) {
+    return trial.statistic <= ceiling(trial);
+  }
+
+  private double headroom(Acceptance.Reading reading) {
+    return test.isUneven() ? reading.headroom() : 1;
+  }
+
+  private void raiseCeiling(double level, double headroom) {
+    ceiling = Math.max(ceiling, MARGIN * Math.max(level / headroom, Math.min(level, USUAL)));
+  }
+
   /** Raises the ceiling to suit one more part of the space. */
   void calibrate(double[] point) {
     Acceptance.Reading reading = test.read(point);
-    ceiling = Math.max(ceiling, MARGIN * Math.max(reading.ceiling(), reading.level()));
+    raiseCeiling(Math.max(reading.ceiling(), reading.level()), headroom(reading));
   }
 
   /**
@@ -85,7 +126,8 @@ final class Judge {
     if ((System.nanoTime() - start) / 1e9 > solvers.limits().secondsLeft()) {
       throw new SolverException(Status.LIMIT, "the time limit was reached");
     }
-    var trial = new Trial(point, test.read(point));
+    Acceptance.Reading reading = test.read(point);
+    var trial = new Trial(point, reading, headroom(reading));
     if (lowest == null || trial.statistic < lowest.statistic) {
       lowest = trial;
     }
@@ -101,14 +143,21 @@ final class Judge {
     Acceptance.Reading reading = trial.reading;
     if (reading != null) {
       trial.reading = null;
-      if (trial.statistic > 0 && trial.statistic <= ceiling) {
-        if (++levels > budget) {
+      if (trial.statistic > 0 && isPlausible(trial)) {
+        // The budget is for the search near the set, and not for cheap looks at where it might
+        // widen.
+        boolean counts = test.isCostly() || trial.statistic <= ceiling;
+        if (counts && ++levels > budget) {
           throw new SolverException(
               Status.LIMIT, "the limit of " + budget + " evaluations was reached");
         }
-        trial.level = referee.level(reading);
+        Acceptance.Ruling ruling = referee.rule(reading, mayGuess);
+        trial.level = ruling.level();
+        if (ruling.guessed()) {
+          guesses.add(trial);
+        }
         highestLevel = Math.max(highestLevel, trial.level);
-        ceiling = Math.max(ceiling, MARGIN * trial.level);
+        raiseCeiling(trial.level, trial.headroom);
       }
       if (trial.accepted()) {
         accepted.add(trial.point);
@@ -121,6 +170,36 @@ final class Judge {
     Trial trial = read(point);
     accepts(trial);
     return trial;
+  }
+
+  /**
+   * Tests in full some of the guesses beyond the end along a direction, or anywhere if nothing is
+   * accepted: the nearest to the end, and the nearest misses. If one was wrong, guessing stops, and
+   * all of them are tested.
+   *
+   * @return whether a value was accepted
+   * @throws SolverException if a limit is reached
+   */
+  boolean overturnsGuesses(double[] direction) {
+    int before = accepted.size();
+    double end = accepted.isEmpty() ? Double.NEGATIVE_INFINITY : reach(direction);
+    ToDoubleFunction<Trial> place = trial -> Vectors.dot(direction, trial.point);
+    List<Trial> beyond =
+        guesses.stream().filter(trial -> place.applyAsDouble(trial) > end).toList();
+    Set<Trial> audited = new LinkedHashSet<>();
+    Stream.of(place, trial -> trial.statistic - trial.level)
+        .flatMap(
+            measure -> beyond.stream().sorted(Comparator.comparingDouble(measure)).limit(AUDITED))
+        .forEach(audited::add);
+    boolean guessing = mayGuess;
+    mayGuess = false;
+    audited.forEach(trial -> judge(trial.point));
+    mayGuess = guessing && accepted.size() == before;
+    if (!mayGuess) {
+      beyond.stream().filter(audited::add).forEachOrdered(trial -> judge(trial.point));
+    }
+    guesses.removeAll(audited);
+    return accepted.size() > before;
   }
 
   /** Returns the accepted point that is furthest along a direction; there must be one. */

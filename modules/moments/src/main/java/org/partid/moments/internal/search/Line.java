@@ -122,7 +122,7 @@ final class Line {
       leastBar = 0;
     }
     sharpen(precision);
-    double[] plausible = hull(trial -> trial.statistic <= judge.ceiling(), 1);
+    double[] plausible = hull(judge::isPlausible, 1);
     if (density == 0 || plausible.length == 0) {
       return;
     }
@@ -152,10 +152,9 @@ final class Line {
       double middle = (inside + end) / 2;
       boolean plausibleBeyond =
           nodes.subMap(Math.min(middle, far), true, Math.max(middle, far), true).values().stream()
-              .anyMatch(trial -> trial.statistic <= judge.ceiling());
+              .anyMatch(judge::isPlausible);
       visit(middle);
-      if (plausibleBeyond
-          || Objects.requireNonNull(nodes.get(middle + 0.0)).statistic <= judge.ceiling()) {
+      if (plausibleBeyond || judge.isPlausible(Objects.requireNonNull(nodes.get(middle + 0.0)))) {
         break;
       }
       end = middle;
@@ -230,7 +229,7 @@ final class Line {
             DoubleStream.of(first.level, second.level)
                 .filter(level -> level >= 0)
                 .max()
-                .orElse(judge.ceiling()));
+                .orElse(Math.max(judge.ceiling(first), judge.ceiling(second))));
   }
 
   private boolean isWide(double from, double to) {

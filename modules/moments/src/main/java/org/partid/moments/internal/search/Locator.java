@@ -126,7 +126,7 @@ final class Locator {
    */
   private void evolveAround(Homotopy.Start start) {
     Trial centre = judge.judge(start.point());
-    if (centre.accepted() || centre.statistic > 10 * judge.ceiling()) {
+    if (centre.accepted() || centre.statistic > 10 * judge.ceiling(centre)) {
       return;
     }
     List<Trial> members = new ArrayList<>(List.of(centre));

@@ -72,12 +72,14 @@ public final class SetSearch {
     this.settings = settings;
     judge =
         new Judge(
-            test,
+            Rescaled.ifUneven(test),
             space.polytope(),
             solvers,
             settings.evaluations(),
             Streams.seed(settings.seed(), -1));
     free = Points.freeDirections(space.polytope());
+    // On a line, any one verdict can decide an end.
+    judge.mayGuess = free.size() > 1;
     List<Moment> means =
         model.moments().stream().filter(moment -> moment.form() == Moment.Form.MEAN).toList();
     boolean smoothable =
@@ -145,7 +147,7 @@ public final class SetSearch {
       locator.survey(known);
       if (free.size() <= 1) {
         scanLine(resolution);
-      } else if (locator.locate()) {
+      } else if (locator.locate() || judge.overturnsGuesses(new double[judge.space.dimension()])) {
         locator.spread();
       } else if (locator.isStranded()) {
         throw new SolverException(
@@ -262,7 +264,10 @@ public final class SetSearch {
     return Streams.seed(settings.seed(), 2L * end + round);
   }
 
-  /** Hunts for every end; and again for each that another's hunt carried further. */
+  /**
+   * Hunts for every end; and again for each that another's hunt carried further, or that rests on
+   * guesses, if another's proved wrong.
+   */
   private void hunt(List<Target> targets, Workers workers) {
     List<double[]> directions =
         targets.stream()
@@ -288,13 +293,23 @@ public final class SetSearch {
         judge.accepted.addAll(
             judges.get(k).accepted.subList(shared, judges.get(k).accepted.size()));
         judge.highestLevel = Math.max(judge.highestLevel, judges.get(k).highestLevel);
+        judge.mayGuess &= judges.get(k).mayGuess;
         Double value = outcomes.get(k).value;
         reached[open.get(k)] = value == null ? Double.POSITIVE_INFINITY : value;
         if (value == null) {
           troubles.put(targets.get(open.get(k) / 2), outcomes.get(k).trouble);
         }
       }
-      ends = open.stream().filter(end -> judge.reach(directions.get(end)) > reached[end]).toList();
+      ends =
+          IntStream.range(0, open.size())
+              .filter(
+                  k ->
+                      judge.reach(directions.get(open.get(k))) > reached[open.get(k)]
+                          || (judges.get(k).mayGuess
+                              && !judge.mayGuess
+                              && Double.isFinite(reached[open.get(k)])))
+              .mapToObj(open::get)
+              .toList();
     }
   }
 

@@ -105,6 +105,21 @@ public final class StudentizedMoments implements VectorFunction {
     return rows;
   }
 
+  /** Returns each row's whole error, a first stage's included, over its standard deviation. */
+  public double[] scales(MomentValues values) {
+    return IntStream.range(0, rows())
+        .mapToDouble(
+            row ->
+                Math.hypot(
+                    1, multiplier(values, row) / root * values.firstStageError(momentOf[row])))
+        .toArray();
+  }
+
+  /** Returns whether a row's error can be far above its standard deviation. */
+  public boolean isUneven() {
+    return hasFirstStage() && !adjusted;
+  }
+
   public boolean hasFirstStage() {
     return model.firstStage().isPresent();
   }
@@ -152,9 +167,9 @@ public final class StudentizedMoments implements VectorFunction {
    */
   public At at(double[] point, boolean gradients) {
     Function<double[], MomentValues> evaluate =
-        gradients
-            ? model::evaluateWithGradients
-            : adjusted ? model::evaluateWithFirstStageError : model::evaluate;
+        adjusted && !gradients
+            ? model::evaluateWithFirstStageError
+            : where -> model.evaluateForStudentizing(where, gradients);
     MomentValues values = evaluate.apply(point);
     if (values.firstUndefined().isEmpty() || !space.contains(point)) {
       return new At(point, values);

@@ -8,13 +8,17 @@ final class Trial {
   final double statistic;
   final double[] rows;
 
+  /** How many times its usual size the level could be here. */
+  final double headroom;
+
   /** NaN until it is needed. */
   double level = Double.NaN;
 
   /** Dropped once the value is judged, since it may hold every row of the data. */
   Acceptance.@Nullable Reading reading;
 
-  Trial(double[] point, Acceptance.Reading reading) {
+  Trial(double[] point, Acceptance.Reading reading, double headroom) {
+    this.headroom = headroom;
     this.point = point;
     this.reading = reading;
     statistic = Double.isNaN(reading.statistic()) ? Double.POSITIVE_INFINITY : reading.statistic();
