@@ -1,6 +1,5 @@
 package org.partid.data;
 
-import java.nio.file.StandardCopyOption;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -46,7 +46,8 @@ public final class TextFiles {
 
   /** Writes a file in UTF-8, whole or not at all. */
   public static void write(Path file, Content content) throws IOException {
-    Path part = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    Path part =
+        file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     try {
       try (Writer out = Files.newBufferedWriter(part)) {
         content.writeTo(out);

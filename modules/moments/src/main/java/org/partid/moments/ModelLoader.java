@@ -42,7 +42,12 @@ final class ModelLoader {
   static Model parse(String name, String text, Table data) {
     var parsed = new ModelFile(name, text);
     return new Model(
-        new Inputs(name, parsed, data, firstStageData(Path.of("model"), parsed), RowwiseMoments.TABLE_BYTES),
+        new Inputs(
+            name,
+            parsed,
+            data,
+            firstStageData(Path.of("model"), parsed),
+            RowwiseMoments.TABLE_BYTES),
         Sampling.withDefaults());
   }
 

@@ -1,11 +1,11 @@
 package org.partid.moments;
 
-import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Progress;
@@ -48,7 +48,9 @@ public final class Resimulation {
   static final class Shared {
     final List<Object> key;
     private ResampleSums.@Nullable Table sums;
-    private double @Nullable [] centres; private double @Nullable [] noiseAt; private double[] noise = {};
+    private double @Nullable [] centres;
+    private double @Nullable [] noiseAt;
+    private double[] noise = {};
 
     Shared(List<Object> key) {
       this.key = key;
@@ -103,7 +105,7 @@ public final class Resimulation {
     keys = set.design.mostRows();
     this.threads = threads;
     this.progress = progress;
- shared = set.resimulated(resamples, draws);
+    shared = set.resimulated(resamples, draws);
     Graph graph = set.graph;
     many =
         graph
@@ -194,7 +196,15 @@ public final class Resimulation {
   }
 
   private ResampleSums.Table termSums(double[] at) {
-    return shared.sums(() -> resample(separated.columns(), separated.columns(), at, IntStream.range(0, draws).toArray(), fresh, progress));
+    return shared.sums(
+        () ->
+            resample(
+                separated.columns(),
+                separated.columns(),
+                at,
+                IntStream.range(0, draws).toArray(),
+                fresh,
+                progress));
   }
 
   private ResampleSums.Table resample(

@@ -1,16 +1,16 @@
 package org.partid.benchmarks.internal;
 
-import java.util.Optional;
-import java.util.List;
-import java.util.Map;
-import org.partid.studies.internal.Request;
-import org.partid.moments.internal.Draws;
-import org.partid.studies.internal.Plan;
-import org.partid.studies.internal.Study;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicLong;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.partid.moments.internal.Draws;
 import org.partid.studies.internal.Engine;
+import org.partid.studies.internal.Plan;
+import org.partid.studies.internal.Request;
+import org.partid.studies.internal.Study;
 
 /** Measures how a study's time falls with threads, and how its memory grows with replications. */
 public final class StudyMain {
@@ -28,14 +28,20 @@ public final class StudyMain {
     }
     double one = Draws.orderStatistic(times[0], (ROUNDS + 1) / 2);
     double two = Draws.orderStatistic(times[1], (ROUNDS + 1) / 2);
-    System.out.printf(Locale.ROOT, "one thread %.2f s, two %.2f s: %.2f times as fast%n", one, two, one / two);
+    System.out.printf(
+        Locale.ROOT, "one thread %.2f s, two %.2f s: %.2f times as fast%n", one, two, one / two);
     for (int replications : new int[] {50, 500}) {
-      System.out.printf(Locale.ROOT, "%d replications: %.2f MB in use at the last%n", replications, bytesInUse(plan(replications)) / 1e6);
+      System.out.printf(
+          Locale.ROOT,
+          "%d replications: %.2f MB in use at the last%n",
+          replications,
+          bytesInUse(plan(replications)) / 1e6);
     }
   }
 
   private static Plan plan(int replications) {
-    return new Plan(new Request("as-interval", List.of(), List.of("V"), Map.of(), Map.of(), replications));
+    return new Plan(
+        new Request("as-interval", List.of(), List.of("V"), Map.of(), Map.of(), replications));
   }
 
   private static double seconds(Plan plan, int threads) {

@@ -81,14 +81,17 @@ final class CommandTree {
 
   /** Adds the data file and each option of each method; the help shows only some. */
   static void addOptions(CommandSpec spec, Predicate<String> shown) {
-    spec.addOption(flag(DATA, "FILE", "Use this data file instead of the model's.").hidden(!shown.test(DATA.substring(2))).build());
+    spec.addOption(
+        flag(DATA, "FILE", "Use this data file instead of the model's.")
+            .hidden(!shown.test(DATA.substring(2)))
+            .build());
     addMethodOptions(spec, shown);
   }
 
   static void addMethodOptions(CommandSpec spec, Predicate<String> shown) {
     String methods = Words.list(Methods.installed().stream().map(Method::name).toList());
     List<OptionSpec.Builder> flags = new ArrayList<>();
-    
+
     flags.add(
         flag(
             "--" + Methods.OPTION,

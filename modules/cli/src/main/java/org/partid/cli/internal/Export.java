@@ -1,10 +1,8 @@
 package org.partid.cli.internal;
 
-import org.partid.data.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.stream.Stream;
 import org.partid.cli.internal.mps.MpsWriter;
 import org.partid.cli.internal.mps.NamedProgram;
 import org.partid.data.InputException;
+import org.partid.data.TextFiles;
 import org.partid.method.Interval;
 import org.partid.method.LevelPrograms;
 import org.partid.method.Method;
@@ -118,8 +117,8 @@ final class Export {
   private void write(String title, LevelPrograms programs, int draw) {
     Path file = folder.resolve(title + ".mps");
     try {
- TextFiles.write(file, out -> out.write(MpsWriter.text(title, named(programs, draw))));
-} catch (IOException e) {
+      TextFiles.write(file, out -> out.write(MpsWriter.text(title, named(programs, draw))));
+    } catch (IOException e) {
       throw unwritable(file);
     }
     written.add(file);

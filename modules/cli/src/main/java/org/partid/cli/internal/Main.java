@@ -1,6 +1,5 @@
 package org.partid.cli.internal;
 
-import org.partid.studies.internal.Engine;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import org.partid.data.InputException;
 import org.partid.solver.SolverException;
+import org.partid.studies.internal.Engine;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -76,7 +76,9 @@ public final class Main {
             new CheckCommand(),
             new SolversCommand(),
             new SolveCommand(),
-            new CompareCommand(), new SimulateCommand(), new StudyCommand());
+            new CompareCommand(),
+            new SimulateCommand(),
+            new StudyCommand());
     CommandLine line = CommandTree.build(commands).setOut(console.out());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {

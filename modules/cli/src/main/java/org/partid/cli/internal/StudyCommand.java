@@ -1,24 +1,25 @@
 package org.partid.cli.internal;
 
-import java.util.Set;
-import org.partid.method.CommonOptions;
-import org.partid.moments.Setting;
-import java.util.Optional;
-import org.partid.studies.internal.Request;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.partid.data.InputException;
+import org.partid.method.CommonOptions;
+import org.partid.method.Option;
+import org.partid.moments.Setting;
+import org.partid.studies.internal.Engine;
 import org.partid.studies.internal.Plan;
+import org.partid.studies.internal.Request;
 import org.partid.studies.internal.Study;
 import picocli.CommandLine.Model.CommandSpec;
-import org.partid.method.Option;
-import org.partid.studies.internal.Engine;
 
 /** {@code partid study}: a Monte Carlo study of a paper's design, or of a user's. */
 final class StudyCommand implements Command {
   private static final String REPLICATIONS = "--replications";
   private static final String CHECKPOINT = "--checkpoint";
   private static final String SPARK = "--spark";
-  private static final Option<Format> FORMAT = Option.choice("format", "One of: text (default), json, csv or latex.", Format.class);
+  private static final Option<Format> FORMAT =
+      Option.choice("format", "One of: text (default), json, csv or latex.", Format.class);
 
   private enum Format {
     TEXT,
@@ -35,27 +36,59 @@ final class StudyCommand implements Command {
   @Override
   public void describe(CommandSpec spec) {
     spec.usageMessage()
-        .description("Run a Monte Carlo study. Every method's options are flags here too: one picks cells where the table varies it, and else holds in all of them.")
+        .description(
+            "Run a Monte Carlo study. Every method's options are flags here too: one picks cells"
+                + " where the table varies it, and else holds in all of them.")
         .footer("%nExample:%n  partid study as-interval --table V --replications 500");
     StudyArguments.add(spec);
     spec.addOption(CommandTree.flag(REPLICATIONS, "N", Request.REPLICATIONS.help()).build());
-    spec.addOption(CommandTree.flag(CHECKPOINT, "DIR", "Keep the results here as they come, and resume from them.").build());
-    spec.addOption(CommandTree.flag(SPARK, "MASTER", "Run on this Spark master; `submitted` takes spark-submit's.").build());
+    spec.addOption(
+        CommandTree.flag(
+                CHECKPOINT, "DIR", "Keep the results here as they come, and resume from them.")
+            .build());
+    spec.addOption(
+        CommandTree.flag(
+                SPARK, "MASTER", "Run on this Spark master; `submitted` takes spark-submit's.")
+            .build());
     spec.addOption(CommandTree.flag("--format", "NAME", FORMAT.help()).build());
     CommandTree.addMethodOptions(spec, Set.of("seed", "threads", "draws")::contains);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    Format format = arguments.value("--format").map(text -> FORMAT.parse(new Setting(text, "--format"))).orElse(arguments.json() ? Format.JSON : Format.TEXT);
+    Format format =
+        arguments
+            .value("--format")
+            .map(text -> FORMAT.parse(new Setting(text, "--format")))
+            .orElse(arguments.json() ? Format.JSON : Format.TEXT);
     if (arguments.json() && format != Format.JSON) {
-      throw new InputException("--format", "this asks for another format than --json does", "Leave one of them out.");
+      throw new InputException(
+          "--format", "this asks for another format than --json does", "Leave one of them out.");
     }
     Map<String, Setting> flags = arguments.flags();
-    Optional<Integer> threads = Optional.ofNullable(flags.get(CommonOptions.THREADS.name())).map(CommonOptions.THREADS::parse).map(Long::intValue);
-    Plan plan = StudyArguments.plan(arguments, flags, arguments.value(REPLICATIONS).map(text -> Request.REPLICATIONS.parse(new Setting(text, REPLICATIONS))).orElse(0L).intValue());
-    Engine engine = arguments.value(SPARK).map(Engine::spark).orElseGet(() -> Engine.local(threads.orElse(Runtime.getRuntime().availableProcessors())));
-    var report = new StudyReport(Study.run(plan, engine, arguments.value(CHECKPOINT).map(Arguments::path), console::study));
+    Optional<Integer> threads =
+        Optional.ofNullable(flags.get(CommonOptions.THREADS.name()))
+            .map(CommonOptions.THREADS::parse)
+            .map(Long::intValue);
+    Plan plan =
+        StudyArguments.plan(
+            arguments,
+            flags,
+            arguments
+                .value(REPLICATIONS)
+                .map(text -> Request.REPLICATIONS.parse(new Setting(text, REPLICATIONS)))
+                .orElse(0L)
+                .intValue());
+    Engine engine =
+        arguments
+            .value(SPARK)
+            .map(Engine::spark)
+            .orElseGet(
+                () -> Engine.local(threads.orElse(Runtime.getRuntime().availableProcessors())));
+    var report =
+        new StudyReport(
+            Study.run(
+                plan, engine, arguments.value(CHECKPOINT).map(Arguments::path), console::study));
     console.result(
         switch (format) {
           case TEXT -> new StudyTables(report.summary).text();
@@ -64,6 +97,8 @@ final class StudyCommand implements Command {
           case LATEX -> new StudyTables(report.summary).latex();
         },
         report.warnings());
-    return report.summary.lines().stream().anyMatch(line -> line.replications() == 0) ? Main.FAILURE : Main.RESULT;
+    return report.summary.lines().stream().anyMatch(line -> line.replications() == 0)
+        ? Main.FAILURE
+        : Main.RESULT;
   }
 }

@@ -1,13 +1,14 @@
 package org.partid.cli.internal;
 
-import org.partid.studies.internal.Cell;
 import java.util.ArrayList;
-import org.partid.moments.internal.Words;
-import org.partid.method.Provenance;
-import org.partid.studies.internal.Summary;
 import java.util.List;
 import java.util.Map;
+import org.partid.method.Provenance;
+import org.partid.moments.internal.Words;
+import org.partid.studies.internal.Cell;
 import org.partid.studies.internal.Plan;
+import org.partid.studies.internal.Summary;
+
 /** A study's warnings, and its JSON document. */
 final class StudyReport {
   private static final int FAILURES_SHOWN = 8;
@@ -19,10 +20,16 @@ final class StudyReport {
   }
 
   List<String> warnings() {
-    List<String> failures = summary.uses().stream().flatMap(use -> use.first().map(first -> failure(use, first)).stream()).toList();
-    List<String> warnings = new ArrayList<>(failures.subList(0, Math.min(FAILURES_SHOWN, failures.size())));
+    List<String> failures =
+        summary.uses().stream()
+            .flatMap(use -> use.first().map(first -> failure(use, first)).stream())
+            .toList();
+    List<String> warnings =
+        new ArrayList<>(failures.subList(0, Math.min(FAILURES_SHOWN, failures.size())));
     if (failures.size() > FAILURES_SHOWN) {
-      warnings.add(Words.count(failures.size() - FAILURES_SHOWN, "more cell") + " had failures; --json lists them all");
+      warnings.add(
+          Words.count(failures.size() - FAILURES_SHOWN, "more cell")
+              + " had failures; --json lists them all");
     }
     warnings.addAll(summary.warnings());
     return warnings;
@@ -30,7 +37,13 @@ final class StudyReport {
 
   private String failure(Summary.Use use, Summary.Failure first) {
     return "%s of %s failed for %s, and its numbers leave them out; the first is replication %s, with seed %s: %s"
-        .formatted(use.failed(), Words.count(summary.plan().replications(), "replication"), use.cell().describe(), first.replication(), first.seed(), first.cause());
+        .formatted(
+            use.failed(),
+            Words.count(summary.plan().replications(), "replication"),
+            use.cell().describe(),
+            first.replication(),
+            first.seed(),
+            first.cause());
   }
 
   /** Returns what holds for the whole study. */
@@ -48,7 +61,9 @@ final class StudyReport {
         .put("design", plan.design().name())
         .put("rows", summary.lines().stream().map(StudyReport::row).toList())
         .put("runs", summary.uses().stream().map(StudyReport::run).toList())
-        .put("timings", summary.uses().stream().map(use -> named(use).put("seconds", use.seconds())).toList())
+        .put(
+            "timings",
+            summary.uses().stream().map(use -> named(use).put("seconds", use.seconds())).toList())
         .render();
   }
 
@@ -72,6 +87,15 @@ final class StudyReport {
     return named(use)
         .put("empty", use.empty())
         .put("failed", use.failed())
-        .put("first_failure", use.first().map(first -> new Json().put("replication", first.replication()).put("seed", first.seed()).put("cause", first.cause())).orElse(null));
+        .put(
+            "first_failure",
+            use.first()
+                .map(
+                    first ->
+                        new Json()
+                            .put("replication", first.replication())
+                            .put("seed", first.seed())
+                            .put("cause", first.cause()))
+                .orElse(null));
   }
 }

@@ -1,26 +1,28 @@
 package org.partid.cli.internal;
 
-import org.partid.studies.internal.Plan;
-import java.util.Locale;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.util.regex.Matcher;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.stream.Collectors;
-import java.io.StringWriter;
-import org.partid.moments.internal.Words;
-import java.util.function.Function;
-import org.partid.studies.internal.Summary;
-import org.partid.studies.internal.Cell;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.List;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import de.siegmar.fastcsv.writer.CsvWriter;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.partid.moments.internal.Words;
+import org.partid.studies.internal.Cell;
+import org.partid.studies.internal.Plan;
+import org.partid.studies.internal.Summary;
+
 /** A study's numbers, a line for each, as text, CSV or LaTeX. */
 final class StudyTables {
-  private static final String GAP = "more than 3 combined standard errors plus 0.01 from the published coverage";
+  private static final String GAP =
+      "more than 3 combined standard errors plus 0.01 from the published coverage";
   private static final int MOST_TIMES = 24;
   private static final Pattern LATEX_SPECIAL = Pattern.compile("[\\\\{}$&#^_%~<>|\\[\\]*]");
 
@@ -40,28 +42,49 @@ final class StudyTables {
   }
 
   private static List<String> settings(Stream<Cell> cells, Cell without) {
-    return cells.flatMap(cell -> cell.settings().keySet().stream()).distinct().filter(name -> !without.settings().containsKey(name)).toList();
+    return cells
+        .flatMap(cell -> cell.settings().keySet().stream())
+        .distinct()
+        .filter(name -> !without.settings().containsKey(name))
+        .toList();
   }
 
   private String heading() {
     Plan plan = summary.plan();
-    return plan.design().name() + (published ? ", table " + Words.list(plan.tables()) : "") + ": " + new Cell(StudyReport.options(plan)).and(common).describe().replace(",", ", ");
+    return plan.design().name()
+        + (published ? ", table " + Words.list(plan.tables()) : "")
+        + ": "
+        + new Cell(StudyReport.options(plan)).and(common).describe().replace(",", ", ");
   }
 
   /** Returns a header and the lines, in as few columns as tell them apart. */
   private List<List<String>> grid() {
     List<String> names = settings(lines.stream().map(Summary.Line::cell), common);
     boolean several = summary.plan().tables().size() > 1;
-    Function<List<Stream<String>>, List<String>> row = parts -> parts.stream().flatMap(part -> part).toList();
+    Function<List<Stream<String>>, List<String>> row =
+        parts -> parts.stream().flatMap(part -> part).toList();
     List<List<String>> grid = new ArrayList<>();
-    grid.add(row.apply(List.of(Stream.of("table").filter(unused -> several), names.stream(), Stream.of("measure", "value", "se", "published", "").limit(published ? 5 : 3))));
+    grid.add(
+        row.apply(
+            List.of(
+                Stream.of("table").filter(unused -> several),
+                names.stream(),
+                Stream.of("measure", "value", "se", "published", "").limit(published ? 5 : 3))));
     for (Summary.Line line : lines) {
       grid.add(
           row.apply(
               List.of(
                   Stream.of(line.table()).filter(unused -> several),
                   names.stream().map(line.cell()::text),
-                  Stream.of(line.measure(), fixed(line.figure().value()), fixed(line.figure().se()), Double.isNaN(line.published()) ? "-" : String.format(Locale.ROOT, "%.3f", line.published()), line.gap() ? "*" : "").limit(published ? 5 : 3))));
+                  Stream.of(
+                          line.measure(),
+                          fixed(line.figure().value()),
+                          fixed(line.figure().se()),
+                          Double.isNaN(line.published())
+                              ? "-"
+                              : String.format(Locale.ROOT, "%.3f", line.published()),
+                          line.gap() ? "*" : "")
+                      .limit(published ? 5 : 3))));
     }
     return grid;
   }
@@ -82,32 +105,63 @@ final class StudyTables {
     List<List<String>> grid = grid();
     var table = new TextTable(alignment(grid.get(0).size()));
     grid.forEach(row -> table.row(row.toArray(String[]::new)));
-    return heading() + "\n\n" + table.render() + (hasGap() ? "* " + GAP + "\n" : "") + "\n" + runs();
+    return heading()
+        + "\n\n"
+        + table.render()
+        + (hasGap() ? "* " + GAP + "\n" : "")
+        + "\n"
+        + runs();
   }
 
-  /** A paper's table has many runs, so there it shows those with something to count, and the total. */
+  /**
+   * A paper's table has many runs, so there it shows those with something to count, and the total.
+   */
   private String runs() {
     List<Summary.Use> all = summary.uses();
-    List<Summary.Use> shown = all.stream().filter(use -> !published || all.size() <= MOST_TIMES || use.empty() + use.failed() > 0).toList();
+    List<Summary.Use> shown =
+        all.stream()
+            .filter(use -> !published || all.size() <= MOST_TIMES || use.empty() + use.failed() > 0)
+            .toList();
     List<String> names = settings(shown.stream().map(Summary.Use::cell), common);
     var table = new TextTable("l".repeat(names.size() + 1) + "rrr");
-    table.row(Stream.concat(names.stream(), Stream.of("run", "empty", "failed", "seconds")).toArray(String[]::new));
+    table.row(
+        Stream.concat(names.stream(), Stream.of("run", "empty", "failed", "seconds"))
+            .toArray(String[]::new));
     for (Summary.Use use : shown) {
-      table.row(Stream.concat(names.stream().map(use.cell()::text), Stream.of(use.work(), Integer.toString(use.empty()), Integer.toString(use.failed()), Words.rough(use.seconds()))).toArray(String[]::new));
+      table.row(
+          Stream.concat(
+                  names.stream().map(use.cell()::text),
+                  Stream.of(
+                      use.work(),
+                      Integer.toString(use.empty()),
+                      Integer.toString(use.failed()),
+                      Words.rough(use.seconds())))
+              .toArray(String[]::new));
     }
-    return (shown.isEmpty() ? "" : table.render()) + "A replication takes " + Words.rough(all.stream().mapToDouble(Summary.Use::seconds).sum()) + " s on one thread.\n";
+    return (shown.isEmpty() ? "" : table.render())
+        + "A replication takes "
+        + Words.rough(all.stream().mapToDouble(Summary.Use::seconds).sum())
+        + " s on one thread.\n";
   }
 
   String csv() {
     List<String> names = settings(lines.stream().map(Summary.Line::cell), Cell.NONE);
     var text = new StringWriter();
     try (CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      out.writeRecord(Stream.of(List.of("table"), names, List.of("measure", "value", "se", "published", "replications")).flatMap(List::stream).toList());
+      out.writeRecord(
+          Stream.of(
+                  List.of("table"),
+                  names,
+                  List.of("measure", "value", "se", "published", "replications"))
+              .flatMap(List::stream)
+              .toList());
       for (Summary.Line line : lines) {
         List<String> fields = new ArrayList<>(List.of(line.table()));
         names.forEach(name -> fields.add(notFormula(line.cell().text(name))));
         fields.add(line.measure());
-        DoubleStream.of(line.figure().value(), line.figure().se(), line.published(), line.replications()).forEach(number -> fields.add(Double.isNaN(number) ? "" : Words.precise(number)));
+        DoubleStream.of(
+                line.figure().value(), line.figure().se(), line.published(), line.replications())
+            .forEach(number -> fields.add(Double.isNaN(number) ? "" : Words.precise(number)));
         out.writeRecord(fields);
       }
     } catch (IOException e) {
@@ -124,9 +178,13 @@ final class StudyTables {
   String latex() {
     List<List<String>> grid = grid();
     var text = new StringBuilder("% " + heading().replaceAll("\\s", " ") + "\n");
-    text.append(hasGap() ? "% * " + GAP + "\n" : "").append("\\begin{tabular}{").append(alignment(grid.get(0).size())).append("}\n\\hline\n");
+    text.append(hasGap() ? "% * " + GAP + "\n" : "")
+        .append("\\begin{tabular}{")
+        .append(alignment(grid.get(0).size()))
+        .append("}\n\\hline\n");
     for (int k = 0; k < grid.size(); k++) {
-      text.append(grid.get(k).stream().map(StudyTables::escaped).collect(Collectors.joining(" & "))).append(k == 0 ? " \\\\\n\\hline\n" : " \\\\\n");
+      text.append(grid.get(k).stream().map(StudyTables::escaped).collect(Collectors.joining(" & ")))
+          .append(k == 0 ? " \\\\\n\\hline\n" : " \\\\\n");
     }
     return text.append("\\hline\n\\end{tabular}\n").toString();
   }

@@ -1,11 +1,9 @@
 package org.partid.cli.internal;
 
-import org.partid.moments.internal.language.Generator;
-import org.partid.moments.internal.language.StudyFile;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
-import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -17,6 +15,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import org.partid.moments.internal.language.Generator;
+import org.partid.moments.internal.language.StudyFile;
 
 /** The dependency rules of docs/architecture.md. This module's class path holds every other's. */
 class ArchitectureTest {
@@ -47,7 +47,10 @@ class ArchitectureTest {
         .definedBy("org.partid.semiinfinite..")
         .layer("simulated")
         .definedBy("org.partid.simulated..")
-        .layer("studies").definedBy("org.partid.studies..").layer("cli").definedBy("org.partid.cli..")
+        .layer("studies")
+        .definedBy("org.partid.studies..")
+        .layer("cli")
+        .definedBy("org.partid.cli..")
         .whereLayer("data")
         .mayNotAccessAnyLayer()
         .whereLayer("back ends")
@@ -62,7 +65,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("data", "moments", "solver-api")
         .whereLayer("simulated")
         .mayOnlyAccessLayers("moments", "solver-api")
-        .whereLayer("studies").mayOnlyAccessLayers("data", "moments", "solver-api").whereLayer("cli").mayOnlyAccessLayers("data", "moments", "solver-api", "semi-infinite", "studies")
+        .whereLayer("studies")
+        .mayOnlyAccessLayers("data", "moments", "solver-api")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("data", "moments", "solver-api", "semi-infinite", "studies")
         .check(PRODUCT);
   }
 
@@ -88,8 +94,10 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("org.partid.moments..")
         .should()
-        .dependOnClassesThat(resideInAnyPackage("org.partid.moments.internal.graph", "org.partid.moments.internal.language")
- .and(not(belongToAnyOf(StudyFile.class, Generator.class))))
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "org.partid.moments.internal.graph", "org.partid.moments.internal.language")
+                .and(not(belongToAnyOf(StudyFile.class, Generator.class))))
         .check(PRODUCT);
   }
 

@@ -1,29 +1,30 @@
 package org.partid.cli.internal;
 
-import org.partid.studies.internal.designs.Designs;
-import java.nio.file.Path;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.partid.studies.internal.Probe;
-import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.Arrays;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import org.partid.moments.internal.Streams;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.api.Test;
-import org.partid.studies.internal.StudyDesign;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import org.partid.moments.Model;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.stream.DoubleStream;
-import org.partid.moments.MomentValues;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.partid.moments.Model;
+import org.partid.moments.MomentValues;
+import org.partid.moments.internal.Streams;
+import org.partid.studies.internal.Probe;
 import org.partid.studies.internal.Row;
+import org.partid.studies.internal.StudyDesign;
+import org.partid.studies.internal.designs.Designs;
 import tools.jackson.databind.JsonNode;
 
 /** The papers' designs: their samples, their identified sets, and their tables. */
@@ -45,7 +46,10 @@ class PaperDesignsTest {
       List<Row> rows = design(name).rows(table);
       double[] published = Designs.published(design(name), table);
       assertEquals(published.length, rows.size(), table);
-      assertEquals(rows.size(), rows.stream().map(row -> List.of(row.cell(), row.measure().name())).distinct().count(), table);
+      assertEquals(
+          rows.size(),
+          rows.stream().map(row -> List.of(row.cell(), row.measure().name())).distinct().count(),
+          table);
     }
   }
 
@@ -60,12 +64,16 @@ class PaperDesignsTest {
     "klr-intersection, 6, 'J=30,n=250,mu=0.04,simulations=1', coverage, 0.962",
     "klr-entry, 3, 'n=2000,simulations=1', coverage, 0.756"
   })
-  void aFigureStandsInItsOwnCell(String name, String table, String cell, String measure, double figure) {
+  void aFigureStandsInItsOwnCell(
+      String name, String table, String cell, String measure, double figure) {
     List<Row> rows = design(name).rows(table);
     double[] found =
         IntStream.range(0, rows.size())
             .filter(k -> rows.get(k).measure().name().equals(measure))
-            .filter(k -> List.of(rows.get(k).cell().describe().split(",")).containsAll(List.of(cell.split(","))))
+            .filter(
+                k ->
+                    List.of(rows.get(k).cell().describe().split(","))
+                        .containsAll(List.of(cell.split(","))))
             .mapToDouble(k -> Designs.published(design(name), table)[k])
             .toArray();
     assertArrayEquals(new double[] {figure}, found);
@@ -83,16 +91,24 @@ class PaperDesignsTest {
   void simulateGivesAReplicationsOwnSampleAndKeepsOtherFiles() throws IOException {
     long seed = Streams.seed(1, 0) >>> 11;
     String[] cell = {"--table", "1", "--where", "n=1000,K1000=10,r=6"};
-    Object[] simulate = {"simulate", "flynn-miv", "--out", folder, "--seed", seed, cell[0], cell[1], cell[2], cell[3]};
+    Object[] simulate = {
+      "simulate", "flynn-miv", "--out", folder, "--seed", seed, cell[0], cell[1], cell[2], cell[3]
+    };
     assertEquals(0, Run.of(simulate).status());
     assertEquals(0, Run.of(simulate).status());
-    double estimate = Run.of("ci", folder.resolve("model.yaml"), "--json").json().at("/targets/total/upper_estimate").asDouble();
-    JsonNode study = Run.of("study", "flynn-miv", cell[2], cell[3], "--replications", 1, "--json").json();
+    double estimate =
+        Run.of("ci", folder.resolve("model.yaml"), "--json")
+            .json()
+            .at("/targets/total/upper_estimate")
+            .asDouble();
+    JsonNode study =
+        Run.of("study", "flynn-miv", cell[2], cell[3], "--replications", 1, "--json").json();
     assertEquals(Math.abs(estimate - 3.1125), study.at("/rows/3/value").asDouble(), 1e-12);
     String data = Files.readString(folder.resolve("data.csv"));
     assertEquals(2, Run.of("simulate", "as-interval", "--out", folder).status());
     assertEquals(data, Files.readString(folder.resolve("data.csv")));
-    assertEquals(0, Run.of("simulate", "as-interval", "--out", folder, "--n", 7, "--force").status());
+    assertEquals(
+        0, Run.of("simulate", "as-interval", "--out", folder, "--n", 7, "--force").status());
     assertEquals(8, Files.readAllLines(folder.resolve("data.csv")).size());
   }
 
@@ -116,10 +132,18 @@ class PaperDesignsTest {
       double t = Math.sqrt(rows) * values.mean(j) / values.sd(j);
       assertTrue((model.moments().get(j).isEquality() ? Math.abs(t) : t) < 3.5, j + ": " + t);
     }
-    model.firstStage().ifPresent(stage -> Arrays.stream(stage.fit(at).all()).skip(2).forEach(estimate -> assertEquals(0.5, estimate, 0.15)));
+    model
+        .firstStage()
+        .ifPresent(
+            stage ->
+                Arrays.stream(stage.fit(at).all())
+                    .skip(2)
+                    .forEach(estimate -> assertEquals(0.5, estimate, 0.15)));
   }
 
-  /** The sets that the papers print, to their digits; ours come from the populations' probabilities. */
+  /**
+   * The sets that the papers print, to their digits; ours come from the populations' probabilities.
+   */
   @ParameterizedTest
   @CsvSource({
     "kms-set1, 1e-4, 0.3872 0.4239 0.5834 0.6084 0.0996 0.1006 0.1994 0.2010 0.2992 0.3014",
@@ -130,7 +154,9 @@ class PaperDesignsTest {
   void anIdentifiedSetIsThePapers(String name, double digits, String printed) {
     assertArrayEquals(
         Arrays.stream(printed.split(" ")).mapToDouble(Double::parseDouble).toArray(),
-        design(name).example().population().identified().values().stream().flatMapToDouble(set -> DoubleStream.of(set.lower(), set.upper())).toArray(),
+        design(name).example().population().identified().values().stream()
+            .flatMapToDouble(set -> DoubleStream.of(set.lower(), set.upper()))
+            .toArray(),
         digits);
   }
 
@@ -143,17 +169,42 @@ class PaperDesignsTest {
     "klr-intersection, 10, 'J=5,n=100,simulations=1', 200"
   })
   void aFewCellsAreNearThePublished(String name, String table, String cell, int replications) {
-    Run run = Run.of("study", name, "--table", table, "--where", cell, "--replications", replications, "--draws", 199, "--json");
+    Run run =
+        Run.of(
+            "study",
+            name,
+            "--table",
+            table,
+            "--where",
+            cell,
+            "--replications",
+            replications,
+            "--draws",
+            199,
+            "--json");
     assertEquals(0, run.status(), run.err());
     for (JsonNode row : run.json().get("rows")) {
-      assertEquals(row.get("published").asDouble(), row.get("value").asDouble(), 0.02 + 3 * row.get("se").asDouble(), row.toString());
+      assertEquals(
+          row.get("published").asDouble(),
+          row.get("value").asDouble(),
+          0.02 + 3 * row.get("se").asDouble(),
+          row.toString());
       assertFalse(row.get("gap").asBoolean());
     }
   }
 
   @Test
   void aCoverageFarFromThePublishedIsMarked() {
-    Run run = Run.of("study", "as-interval", "--where", "form=ks,function=max", "--replications", 60, "--draws", 1);
+    Run run =
+        Run.of(
+            "study",
+            "as-interval",
+            "--where",
+            "form=ks,function=max",
+            "--replications",
+            60,
+            "--draws",
+            1);
     assertTrue(run.out().contains("0.963  *") && run.out().contains("* more than 3"), run.out());
   }
 }

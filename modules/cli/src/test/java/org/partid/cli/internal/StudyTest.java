@@ -1,19 +1,20 @@
 package org.partid.cli.internal;
 
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** A user's own study, through the command. */
@@ -38,11 +39,17 @@ class StudyTest {
   }
 
   private static Run study(Object what, String flags) {
-    return Run.of(Stream.concat(Stream.of("study", what), Arrays.stream(flags.split(" "))).toArray());
+    return Run.of(
+        Stream.concat(Stream.of("study", what), Arrays.stream(flags.split(" "))).toArray());
   }
 
   private static JsonNode row(JsonNode document, String measure) {
-    return document.get("rows").valueStream().filter(row -> row.get("measure").asString().equals(measure)).findFirst().orElseThrow();
+    return document
+        .get("rows")
+        .valueStream()
+        .filter(row -> row.get("measure").asString().equals(measure))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static void assertWithinError(double expected, JsonNode row, double se) {
@@ -56,7 +63,8 @@ class StudyTest {
     double error = 1 / Math.sqrt(200);
     assertWithinError(0.95, row(result, "coverage"), Math.sqrt(0.95 * 0.05 / 600));
     assertWithinError(0.5, row(result, "false-coverage"), Math.sqrt(0.25 / 600));
-    assertWithinError(2 - 1.96 * error, row(result, "median-lower"), error * Math.sqrt(Math.PI / 2 / 600));
+    assertWithinError(
+        2 - 1.96 * error, row(result, "median-lower"), error * Math.sqrt(Math.PI / 2 / 600));
     assertEquals(2 * 1.96 * error, row(result, "median-length").get("value").asDouble(), 0.004);
     assertEquals(0, row(result, "empty").get("value").asDouble());
     assertTrue(row(result, "coverage").get("published").isNull());
@@ -83,7 +91,8 @@ class StudyTest {
     Run one = study(example, flags + "--threads 1");
     assertEquals(0, one.status(), one.err());
     assertEquals(one.out(), study(example, flags + "--threads 3").out());
-    List<String> some = study(example, flags + "--method calibrated --where lost=.20").out().lines().toList();
+    List<String> some =
+        study(example, flags + "--method calibrated --where lost=.20").out().lines().toList();
     assertEquals(1 + 8, some.size());
     assertTrue(one.out().lines().toList().containsAll(some));
     assertNotEquals(one.out(), study(example, flags + "--seed 2").out());
@@ -94,7 +103,13 @@ class StudyTest {
     // With 4 rows the logarithm is undefined in 1 - 0.9^4 = 34% of the samples.
     Path file =
         write(
-            "simulate: {u: uniform}\ndata: {y: u - 0.1}\nmodel: model.yaml\ntruth: {m: -1}\ngrid: {n: 4, method: penalized}",
+            """
+            simulate: {u: uniform}
+            data: {y: u - 0.1}
+            model: model.yaml
+            truth: {m: -1}
+            grid: {n: 4, method: penalized}
+            """,
             "parameters: {m: [-1, 9]}\nmoments: ['E[log(y)] = m']\n");
     Run run = study(file, "--replications 200 --json");
     assertEquals(0, run.status(), run.err());
@@ -104,16 +119,30 @@ class StudyTest {
     double empty = row(run.json(), "empty").get("value").asDouble();
     assertEquals(run.json().at("/runs/0/empty").asInt(), empty * (200 - failed), 1e-9);
     assertTrue(empty > 0.1);
-    
+
     assertTrue(row(run.json(), "coverage").get("value").asDouble() <= 1 - empty);
-    assertTrue(run.err().contains(failed + " of 200 replications failed") && run.err().contains("NaN"), run.err());
-    assertEquals(0, Run.of("simulate", file, "--out", folder, "--seed", run.json().at("/runs/0/first_failure/seed")).status());
+    assertTrue(
+        run.err().contains(failed + " of 200 replications failed") && run.err().contains("NaN"),
+        run.err());
+    assertEquals(
+        0,
+        Run.of(
+                "simulate",
+                file,
+                "--out",
+                folder,
+                "--seed",
+                run.json().at("/runs/0/first_failure/seed"))
+            .status());
     assertTrue(Files.readString(folder.resolve("data.csv")).contains("\n-0."));
   }
 
   @Test
   void aCellInWhichEveryReplicationFailsHasNoNumbers() throws IOException {
-    Run run = study(write(NORMAL.replace("penalized", "projection"), MEAN), "--replications 2 --time-limit 1e-9 --json");
+    Run run =
+        study(
+            write(NORMAL.replace("penalized", "projection"), MEAN),
+            "--replications 2 --time-limit 1e-9 --json");
     assertEquals(1, run.status(), run.err());
     assertTrue(row(run.json(), "coverage").get("value").isNull());
     assertEquals(1, row(run.json(), "failures").get("value").asDouble());
@@ -126,8 +155,18 @@ class StudyTest {
     Path results = kept.resolve("results.txt");
     Process process =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                "study", file.toString(), "--replications", "300", "--threads", "1", "--checkpoint", kept.toString())
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "study",
+                file.toString(),
+                "--replications",
+                "300",
+                "--threads",
+                "1",
+                "--checkpoint",
+                kept.toString())
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
@@ -141,7 +180,11 @@ class StudyTest {
     List<String> lines = Files.readAllLines(results);
     assertTrue(lines.size() > 2 && lines.size() < 300, "lines: " + lines.size());
     // One line is damaged, and the last is cut short.
-    Files.writeString(results, String.join("\n", lines).replaceFirst("=0x1", "=0x2") + "\n" + lines.get(1).substring(0, 40));
+    Files.writeString(
+        results,
+        String.join("\n", lines).replaceFirst("=0x1", "=0x2")
+            + "\n"
+            + lines.get(1).substring(0, 40));
     String flags = "--replications 300 --format csv";
     Run resumed = study(file, flags + " --checkpoint " + kept);
     assertEquals(study(file, flags).out(), resumed.out());
@@ -171,7 +214,8 @@ class StudyTest {
     "--replications 3 --level 0.9, E[y], level=0.9",
     "--replications 3, E[2*y], its model"
   })
-  void aCheckpointFromOtherSettingsIsRefusedAndKept(String flags, String mean, String cause) throws IOException {
+  void aCheckpointFromOtherSettingsIsRefusedAndKept(String flags, String mean, String cause)
+      throws IOException {
     Path kept = folder.resolve("kept");
     assertEquals(0, study(write(NORMAL, MEAN), "--replications 3 --checkpoint " + kept).status());
     String before = Files.readString(kept.resolve("results.txt"));
@@ -209,8 +253,10 @@ class StudyTest {
           penalized | penalised | Did you mean `penalized`?
           grid: | gird: | line 7: the key `gird` is unknown
           """)
-  void aFaultInTheFileIsRefusedBeforeAnyWork(String from, String to, String cause) throws IOException {
-    Run run = study(write(NORMAL.replace(from, to), MEAN), "--checkpoint " + folder.resolve("kept"));
+  void aFaultInTheFileIsRefusedBeforeAnyWork(String from, String to, String cause)
+      throws IOException {
+    Run run =
+        study(write(NORMAL.replace(from, to), MEAN), "--checkpoint " + folder.resolve("kept"));
     assertEquals(2, run.status(), run.err());
     assertTrue(run.err().contains(cause), run.err());
     assertFalse(Files.exists(folder.resolve("kept")));
@@ -238,7 +284,14 @@ class StudyTest {
 
   @Test
   void usersTextStaysTextInLatex() throws IOException {
-    Path file = write(NORMAL.replace("{m:", "{m_1:").replace("[200]", "[9, 10]").replace("mean", "my_mean").replace("method:", "my_mean: [-1, 1], method:"), MEAN.replace("{m:", "{m_1:").replace("= m", "= m_1"));
+    Path file =
+        write(
+            NORMAL
+                .replace("{m:", "{m_1:")
+                .replace("[200]", "[9, 10]")
+                .replace("mean", "my_mean")
+                .replace("method:", "my_mean: [-1, 1], method:"),
+            MEAN.replace("{m:", "{m_1:").replace("= m", "= m_1"));
     List<String> lines = study(file, "--replications 2 --format latex").out().lines().toList();
     assertEquals("\\begin{tabular}{llllrr}", lines.get(1));
     assertEquals("n & my\\_mean & at & measure & value & se \\\\", lines.get(3));

@@ -13,19 +13,27 @@ import org.partid.data.InputException;
 import org.partid.studies.internal.Engine;
 import org.partid.studies.internal.Plan;
 
-/** Starts a Spark application for a study. Any {@code spark.*} system property overrides its defaults. */
+/**
+ * Starts a Spark application for a study. Any {@code spark.*} system property overrides its
+ * defaults.
+ */
 public final class SparkCluster implements Engine.Cluster {
   private static final String FLAG = "--spark";
   private static final String SUBMITTED = "submitted";
   private static final String MASTER = "spark.master";
-  private static final Pattern KNOWN = Pattern.compile("local(\\[([1-9]\\d*|\\*)(,\\d+)?])?|spark://[^\\s/]+:\\d+|yarn|k8s://\\S+");
-  private static final Pattern THIS_MACHINE = Pattern.compile("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
+  private static final Pattern KNOWN =
+      Pattern.compile("local(\\[([1-9]\\d*|\\*)(,\\d+)?])?|spark://[^\\s/]+:\\d+|yarn|k8s://\\S+");
+  private static final Pattern THIS_MACHINE =
+      Pattern.compile("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
 
   @Override
   public Engine at(String master) {
     boolean submitted = System.getProperty("spark.submit.deployMode") != null;
     if (master.equals(SUBMITTED) ? !submitted : !KNOWN.matcher(master).matches()) {
-      throw new InputException(FLAG, "`" + master + "` names no Spark master here", "Give spark://HOST:PORT or local[N]; or, under spark-submit, `" + SUBMITTED + "`.");
+      throw new InputException(
+          FLAG,
+          "`" + master + "` names no Spark master here",
+          "Give spark://HOST:PORT or local[N]; or, under spark-submit, `" + SUBMITTED + "`.");
     }
     if (!submitted && System.getProperty("log4j2.configurationFile") == null) {
       System.setProperty("log4j2.configurationFile", "org/partid/spark/internal/log4j2.properties");
@@ -42,17 +50,26 @@ public final class SparkCluster implements Engine.Cluster {
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing("spark.ui.showConsoleProgress", "false")
         // Spark has other versions of some of our libraries.
-        .setIfMissing("spark.executor.userClassPathFirst", Boolean.toString(submitted || !master.startsWith("local")));
+        .setIfMissing(
+            "spark.executor.userClassPathFirst",
+            Boolean.toString(submitted || !master.startsWith("local")));
     if (THIS_MACHINE.matcher(conf.get(MASTER)).matches()) {
-      conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
-    return submitted || master.startsWith("local") ? conf : conf.setIfMissing("spark.jars", ownJars());
+    return submitted || master.startsWith("local")
+        ? conf
+        : conf.setIfMissing("spark.jars", ownJars());
   }
 
-  /** Returns the jars of the class path, plug-ins included, but for those that lie beside Spark's. */
+  /**
+   * Returns the jars of the class path, plug-ins included, but for those that lie beside Spark's.
+   */
   private static String ownJars() {
     try {
-      Path sparks = Path.of(SparkConf.class.getProtectionDomain().getCodeSource().getLocation().toURI()).getParent();
+      Path sparks =
+          Path.of(SparkConf.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+              .getParent();
       return String.join(
           ",",
           Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
@@ -78,8 +95,13 @@ public final class SparkCluster implements Engine.Cluster {
       // Spark throws checked exceptions that it does not declare.
       Throwable cause = e instanceof ExecutionException && e.getCause() != null ? e.getCause() : e;
       throw new Engine.Stopped(
-          "Spark at " + conf.get(MASTER) + " stopped: " + String.valueOf(cause.getMessage()).lines().findFirst().orElse("")
-              + "\n  Check that the master and its workers run Spark " + org.apache.spark.package$.MODULE$.SPARK_VERSION() + ". With --checkpoint, the same command resumes.",
+          "Spark at "
+              + conf.get(MASTER)
+              + " stopped: "
+              + String.valueOf(cause.getMessage()).lines().findFirst().orElse("")
+              + "\n  Check that the master and its workers run Spark "
+              + org.apache.spark.package$.MODULE$.SPARK_VERSION()
+              + ". With --checkpoint, the same command resumes.",
           e);
     }
   }

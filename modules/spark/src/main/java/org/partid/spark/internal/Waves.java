@@ -11,8 +11,8 @@ import org.partid.studies.internal.Engine;
 import org.partid.studies.internal.Plan;
 
 /**
- * Sends a study's units as a run of short jobs, so that results reach the checkpoint as they come. The
- * next job is always waiting, and takes the cores that the last one's slowest tasks leave idle.
+ * Sends a study's units as a run of short jobs, so that results reach the checkpoint as they come.
+ * The next job is always waiting, and takes the cores that the last one's slowest tasks leave idle.
  */
 final class Waves {
   private static final long AIM_NANOS = 10_000_000_000L;
@@ -22,7 +22,8 @@ final class Waves {
 
   private Waves() {}
 
-  static void run(JavaSparkContext spark, Plan plan, int[] units, Engine.Sink sink) throws ExecutionException, InterruptedException {
+  static void run(JavaSparkContext spark, Plan plan, int[] units, Engine.Sink sink)
+      throws ExecutionException, InterruptedException {
     Deque<Wave> sent = new ArrayDeque<>();
     long unitsInATask = 1;
     long last = System.nanoTime();
@@ -31,7 +32,13 @@ final class Waves {
         int tasks = TASKS_FOR_A_CORE * spark.defaultParallelism();
         int end = (int) Math.min(units.length, next + tasks * unitsInATask);
         List<Integer> own = Arrays.stream(units, next, end).boxed().toList();
-        sent.add(new Wave(own, spark.parallelize(own, Math.min(tasks, own.size())).map(new Task(plan.request())).collectAsync()));
+        sent.add(
+            new Wave(
+                own,
+                spark
+                    .parallelize(own, Math.min(tasks, own.size()))
+                    .map(new Task(plan.request()))
+                    .collectAsync()));
         next = end;
       }
       Wave wave = sent.remove();
@@ -41,7 +48,10 @@ final class Waves {
       }
       long took = System.nanoTime() - last;
       last += took;
-      unitsInATask = took < AIM_NANOS / 2 ? 2 * unitsInATask : took > 2 * AIM_NANOS ? (unitsInATask + 1) / 2 : unitsInATask;
+      unitsInATask =
+          took < AIM_NANOS / 2
+              ? 2 * unitsInATask
+              : took > 2 * AIM_NANOS ? (unitsInATask + 1) / 2 : unitsInATask;
     }
   }
 }

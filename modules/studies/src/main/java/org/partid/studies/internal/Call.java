@@ -1,16 +1,17 @@
 package org.partid.studies.internal;
 
-import org.partid.method.Option;
-import org.partid.method.CommonOptions;
-import java.util.TreeMap;
-import java.util.Map;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import org.partid.moments.Setting;
-import org.partid.method.Method;
 import java.util.HashMap;
-import org.partid.moments.Model;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.partid.method.CommonOptions;
+import org.partid.method.Method;
 import org.partid.method.Methods;
+import org.partid.method.Option;
+import org.partid.moments.Model;
+import org.partid.moments.Setting;
+
 /**
  * One use of a method on a sample.
  *
@@ -27,7 +28,10 @@ public record Call(String source, String model, Map<String, Setting> options, Wo
   /** Takes a design's model, and its options from a cell. */
   public static Call of(String design, String model, Cell options, Work work) {
     Map<String, Setting> settings = new HashMap<>();
-    options.settings().keySet().forEach(name -> settings.put(name, new Setting(options.text(name), design)));
+    options
+        .settings()
+        .keySet()
+        .forEach(name -> settings.put(name, new Setting(options.text(name), design)));
     return new Call(design, model, settings, work);
   }
 

@@ -1,11 +1,12 @@
 package org.partid.studies.internal;
 
-import java.util.Objects;
-import org.partid.moments.internal.Words;
-import java.util.Map;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.partid.moments.internal.Words;
+
 /**
  * The settings behind one number of a table, in their order. Immutable.
  *
@@ -66,6 +67,8 @@ public record Cell(Map<String, Object> settings) {
 
   /** Returns the settings as {@code --where} takes them. */
   public String describe() {
-    return settings.keySet().stream().map(name -> name + "=" + text(name)).collect(Collectors.joining(","));
+    return settings.keySet().stream()
+        .map(name -> name + "=" + text(name))
+        .collect(Collectors.joining(","));
   }
 }

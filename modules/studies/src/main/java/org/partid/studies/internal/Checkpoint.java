@@ -1,27 +1,28 @@
 package org.partid.studies.internal;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.io.BufferedReader;
-import org.partid.moments.internal.Words;
-import java.nio.channels.OverlappingFileLockException;
-import org.partid.data.TextFiles;
-import java.nio.ByteBuffer;
-import java.nio.file.StandardOpenOption;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import org.partid.data.InputException;
-import java.nio.file.Path;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
-import java.nio.channels.Channels;
+import org.partid.data.InputException;
+import org.partid.data.TextFiles;
+import org.partid.moments.internal.Words;
+
 /**
- * A folder with a study's settings, and a line for each unit that is finished. A line has a checksum,
- * so one that a crash cut short is done again. For one thread.
+ * A folder with a study's settings, and a line for each unit that is finished. A line has a
+ * checksum, so one that a crash cut short is done again. For one thread.
  */
 final class Checkpoint implements AutoCloseable {
   private static final String FLAG = "--checkpoint";
@@ -49,12 +50,20 @@ final class Checkpoint implements AutoCloseable {
       Files.createDirectories(folder);
       Path file = folder.resolve(RESULTS);
       if (!Files.exists(folder.resolve(SETTINGS)) && Files.exists(file) && Files.size(file) > 0) {
-        throw new InputException(FLAG, folder + " has a " + RESULTS + " but no " + SETTINGS, "Name a new folder.");
+        throw new InputException(
+            FLAG, folder + " has a " + RESULTS + " but no " + SETTINGS, "Name a new folder.");
       }
       if (Files.exists(folder.resolve(SETTINGS))) {
         requireSame(folder, plan);
       }
-      var checkpoint = new Checkpoint(folder, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE));
+      var checkpoint =
+          new Checkpoint(
+              folder,
+              FileChannel.open(
+                  file,
+                  StandardOpenOption.CREATE,
+                  StandardOpenOption.READ,
+                  StandardOpenOption.WRITE));
       try {
         checkpoint.claim(plan);
         checkpoint.read(plan, sink, warnings);
@@ -69,7 +78,10 @@ final class Checkpoint implements AutoCloseable {
   }
 
   private static InputException unwritable(Path folder) {
-    return new InputException(FLAG, folder + " cannot be read and written", "Name a folder in which you may write, on a disk with room.");
+    return new InputException(
+        FLAG,
+        folder + " cannot be read and written",
+        "Name a folder in which you may write, on a disk with room.");
   }
 
   private static Map<String, String> settings(Plan plan) {
@@ -86,11 +98,13 @@ final class Checkpoint implements AutoCloseable {
       free = false;
     }
     if (!free) {
-      throw new InputException(FLAG, "another study is running in " + folder, "Wait for it, or name another folder.");
+      throw new InputException(
+          FLAG, "another study is running in " + folder, "Wait for it, or name another folder.");
     }
     if (!Files.exists(folder.resolve(SETTINGS))) {
       var text = new StringBuilder();
-      settings(plan).forEach((name, value) -> text.append(name).append(": ").append(value).append('\n'));
+      settings(plan)
+          .forEach((name, value) -> text.append(name).append(": ").append(value).append('\n'));
       TextFiles.write(folder.resolve(SETTINGS), out -> out.append(text));
     }
     requireSame(folder, plan);
@@ -98,7 +112,11 @@ final class Checkpoint implements AutoCloseable {
 
   private static void requireSame(Path folder, Plan plan) {
     Map<String, String> stored = new HashMap<>();
-    TextFiles.read(folder.resolve(SETTINGS)).lines().map(line -> line.split(":", 2)).filter(parts -> parts.length == 2).forEach(parts -> stored.put(parts[0], parts[1].strip()));
+    TextFiles.read(folder.resolve(SETTINGS))
+        .lines()
+        .map(line -> line.split(":", 2))
+        .filter(parts -> parts.length == 2)
+        .forEach(parts -> stored.put(parts[0], parts[1].strip()));
     settings(plan)
         .forEach(
             (name, value) -> {
@@ -112,7 +130,10 @@ final class Checkpoint implements AutoCloseable {
                       : name.equals("cells")
                           ? "its cells, its model or its study file differ"
                           : "it has %s `%s`, not `%s`".formatted(name, was, value);
-              throw new InputException(FLAG, folder + " holds a checkpoint from other settings: " + cause, "Repeat the command that made it, or name a new folder.");
+              throw new InputException(
+                  FLAG,
+                  folder + " holds a checkpoint from other settings: " + cause,
+                  "Repeat the command that made it, or name a new folder.");
             });
   }
 
@@ -122,7 +143,9 @@ final class Checkpoint implements AutoCloseable {
     int damaged = 0;
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       String[] parts = line.split("\t", 3);
-      if (parts.length == 3 && parts[0].equals(checksum(parts[1] + "\t" + parts[2])) && Integer.parseInt(parts[1]) < plan.units()) {
+      if (parts.length == 3
+          && parts[0].equals(checksum(parts[1] + "\t" + parts[2]))
+          && Integer.parseInt(parts[1]) < plan.units()) {
         sink.accept(Integer.parseInt(parts[1]), parts[2]);
       } else if (!line.isEmpty()) {
         damaged++;
@@ -134,7 +157,9 @@ final class Checkpoint implements AutoCloseable {
       write("\n");
     }
     if (damaged > 0) {
-      warnings.accept("%s had %s cut short or damaged, whose work was done again".formatted(folder.resolve(RESULTS), Words.count(damaged, "line")));
+      warnings.accept(
+          "%s had %s cut short or damaged, whose work was done again"
+              .formatted(folder.resolve(RESULTS), Words.count(damaged, "line")));
     }
   }
 

@@ -1,10 +1,11 @@
 package org.partid.studies.internal;
 
 import java.util.Collections;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.partid.data.InputException;
 import org.partid.moments.internal.Workers;
+
 /** Runs a plan's units somewhere. */
 @FunctionalInterface
 public interface Engine {
@@ -63,7 +64,13 @@ public interface Engine {
   static Engine spark(String master) {
     return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
         .findFirst()
-        .orElseThrow(() -> new InputException("--spark", "this build of partid has no Spark", "Run it through ./partid in a checkout, which then builds the `spark` profile."))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--spark",
+                    "this build of partid has no Spark",
+                    "Run it through ./partid in a checkout, which then builds the `spark`"
+                        + " profile."))
         .at(master);
   }
 }

@@ -1,15 +1,16 @@
 package org.partid.studies.internal;
 
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.stream.DoubleStream;
-import org.partid.method.Interval;
+import java.util.stream.Stream;
 import org.partid.method.Estimate;
+import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.Method;
-import org.partid.moments.Model;
-import java.util.List;
 import org.partid.method.Provenance;
+import org.partid.moments.Model;
+
 /**
  * Confidence intervals. A result has the two ends, and then the two estimates where there are any.
  *

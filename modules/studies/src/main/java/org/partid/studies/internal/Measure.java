@@ -1,12 +1,13 @@
 package org.partid.studies.internal;
 
-import java.util.function.Predicate;
-import java.util.function.IntFunction;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.List;
-import org.partid.moments.internal.Draws;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.partid.moments.internal.Draws;
+
 /**
  * A summary of some results over the replications in which none of them failed.
  *
@@ -31,7 +32,8 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
 
   /** Returns the share of the replications in which something holds. */
   public static Measure share(String name, List<Probe> probes, Predicate<double[][]> holds) {
-    return new Measure(name, probes, all -> Figure.share(all.stream().filter(holds).count(), all.size()));
+    return new Measure(
+        name, probes, all -> Figure.share(all.stream().filter(holds).count(), all.size()));
   }
 
   /** Returns how often an interval holds a true value; an empty one holds none. */
@@ -43,7 +45,10 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
     return share(
         name,
         List.of(interval),
-        own -> own[0].length > 0 && own[0][IntervalWork.LOWER] <= value && value <= own[0][IntervalWork.UPPER]);
+        own ->
+            own[0].length > 0
+                && own[0][IntervalWork.LOWER] <= value
+                && value <= own[0][IntervalWork.UPPER]);
   }
 
   /** Returns how often a test accepts a true value. */
@@ -60,8 +65,8 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
   }
 
   /**
-   * Returns how often a false value is accepted, once the critical value is raised by whatever brings
-   * the coverage of a true value up to the level. Its error counts that of the amount.
+   * Returns how often a false value is accepted, once the critical value is raised by whatever
+   * brings the coverage of a true value up to the level. Its error counts that of the amount.
    */
   public static Measure correctedFalseCoverage(Probe falseValue, Probe trueValue, double level) {
     return new Measure(
@@ -70,20 +75,38 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
         all -> {
           double[] atTruth = all.stream().mapToDouble(own -> excess(own[1])).sorted().toArray();
           IntFunction<Figure> atRank =
-              rank -> Figure.share(all.stream().filter(own -> excess(own[0]) <= Math.max(0, atTruth[rank - 1])).count(), all.size());
+              rank ->
+                  Figure.share(
+                      all.stream()
+                          .filter(own -> excess(own[0]) <= Math.max(0, atTruth[rank - 1]))
+                          .count(),
+                      all.size());
           int rank = Draws.rank(level, all.size());
           Figure plain = atRank.apply(rank);
-          return new Figure(plain.value, Math.hypot(plain.se, Draws.quantileError(rank, all.size(), other -> atRank.apply(other).value)));
+          return new Figure(
+              plain.value,
+              Math.hypot(
+                  plain.se,
+                  Draws.quantileError(rank, all.size(), other -> atRank.apply(other).value)));
         });
   }
 
   private static Measure overIntervals(
-      String name, Probe interval, ToDoubleFunction<double[]> quantity, Function<double[], Figure> summary) {
+      String name,
+      Probe interval,
+      ToDoubleFunction<double[]> quantity,
+      Function<double[], Figure> summary) {
     return new Measure(
         name,
         List.of(interval),
         all -> {
-          double[] values = all.stream().map(own -> own[0]).filter(own -> own.length > 0).mapToDouble(quantity).sorted().toArray();
+          double[] values =
+              all.stream()
+                  .map(own -> own[0])
+                  .filter(own -> own.length > 0)
+                  .mapToDouble(quantity)
+                  .sorted()
+                  .toArray();
           if (values.length == 0) {
             return Figure.NONE;
           }
@@ -101,7 +124,8 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
         sorted ->
             new Figure(
                 sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2,
-                Draws.quantileError((sorted.length + 1) / 2, sorted.length, rank -> sorted[rank - 1])));
+                Draws.quantileError(
+                    (sorted.length + 1) / 2, sorted.length, rank -> sorted[rank - 1])));
   }
 
   /** Returns the medians of the two ends. */
@@ -117,7 +141,8 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
   }
 
   /** Returns a root mean square over the intervals that are not empty. */
-  public static Measure rootMeanSquare(String name, Probe interval, ToDoubleFunction<double[]> quantity) {
+  public static Measure rootMeanSquare(
+      String name, Probe interval, ToDoubleFunction<double[]> quantity) {
     return overIntervals(
         name,
         interval,
@@ -131,7 +156,9 @@ public record Measure(String name, List<Probe> probes, Function<List<double[][]>
 
   private static Figure average(double[] values) {
     double mean = Arrays.stream(values).average().orElseThrow();
-    return new Figure(mean, Double.isFinite(mean) ? Draws.sd(values) / Math.sqrt(values.length - 1.0) : Double.NaN);
+    return new Figure(
+        mean,
+        Double.isFinite(mean) ? Draws.sd(values) / Math.sqrt(values.length - 1.0) : Double.NaN);
   }
 
   /** Returns the share of all replications that failed; {@link Summary} counts them. */

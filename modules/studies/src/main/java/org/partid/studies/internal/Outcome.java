@@ -1,13 +1,14 @@
 package org.partid.studies.internal;
 
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.Function;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * What one call gave in one replication.
  *
@@ -19,11 +20,23 @@ import java.net.URLEncoder;
 record Outcome(List<Result> results, List<String> warnings, List<String> backends, double seconds) {
   /** Returns a unit's outcomes as one line of ASCII, with every bit of each number. */
   static String encode(List<Outcome> outcomes) {
-    return join("\t", outcomes, outcome -> Double.toHexString(outcome.seconds) + ";" + join(" ", outcome.results, Outcome::encode) + ";" + join(" ", outcome.warnings, Outcome::escape) + ";" + join(" ", outcome.backends, Outcome::escape));
+    return join(
+        "\t",
+        outcomes,
+        outcome ->
+            Double.toHexString(outcome.seconds)
+                + ";"
+                + join(" ", outcome.results, Outcome::encode)
+                + ";"
+                + join(" ", outcome.warnings, Outcome::escape)
+                + ";"
+                + join(" ", outcome.backends, Outcome::escape));
   }
 
   private static String encode(Result result) {
-    return result.hasFailed() ? "!" + escape(result.failure()) : "=" + join(",", Arrays.stream(result.values()).boxed().toList(), Double::toHexString);
+    return result.hasFailed()
+        ? "!" + escape(result.failure())
+        : "=" + join(",", Arrays.stream(result.values()).boxed().toList(), Double::toHexString);
   }
 
   private static <T> String join(String separator, List<T> items, Function<T, String> text) {
@@ -38,7 +51,13 @@ record Outcome(List<Result> results, List<String> warnings, List<String> backend
   static List<Outcome> decode(String line) {
     return split(line, "\t")
         .map(text -> text.split(";", -1))
-        .map(parts -> new Outcome(split(parts[1], " ").map(Outcome::result).toList(), texts(parts[2]), texts(parts[3]), Double.parseDouble(parts[0])))
+        .map(
+            parts ->
+                new Outcome(
+                    split(parts[1], " ").map(Outcome::result).toList(),
+                    texts(parts[2]),
+                    texts(parts[3]),
+                    Double.parseDouble(parts[0])))
         .toList();
   }
 
@@ -48,7 +67,9 @@ record Outcome(List<Result> results, List<String> warnings, List<String> backend
 
   private static Result result(String text) {
     String rest = text.substring(1);
-    return text.startsWith("!") ? Result.failed(unescape(rest)) : Result.of(split(rest, ",").mapToDouble(Double::parseDouble).toArray());
+    return text.startsWith("!")
+        ? Result.failed(unescape(rest))
+        : Result.of(split(rest, ",").mapToDouble(Double::parseDouble).toArray());
   }
 
   private static Stream<String> split(String text, String separator) {

@@ -1,27 +1,28 @@
 package org.partid.studies.internal;
 
-import java.util.stream.Collectors;
-import org.partid.moments.internal.Streams;
-import org.partid.studies.internal.designs.Designs;
-import org.partid.moments.internal.Words;
-import java.util.Optional;
-import org.partid.data.InputException;
-import org.partid.method.SamplingOptions;
-import java.util.TreeMap;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.stream.IntStream;
-import org.partid.method.CommonOptions;
-import java.util.Locale;
-import java.util.Collections;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.partid.moments.Setting;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.partid.data.InputException;
+import org.partid.method.CommonOptions;
+import org.partid.method.SamplingOptions;
+import org.partid.moments.Setting;
+import org.partid.moments.internal.Streams;
+import org.partid.moments.internal.Words;
+import org.partid.studies.internal.designs.Designs;
+
 /** The rows that a request asks for, and the least work that gives them. Immutable. */
 public final class Plan {
   /** A row of a table, with the paper's figure or NaN. */
@@ -50,35 +51,65 @@ public final class Plan {
     this.request = request;
     design = request.design();
     List<String> asked = request.tables().stream().map(this::table).toList();
-    tables = asked.isEmpty() ? design.tables().subList(0, 1) : design.tables().stream().filter(asked::contains).toList();
-    replications = request.replications() > 0 ? request.replications() : tables.stream().mapToInt(design::replications).max().orElseThrow();
+    tables =
+        asked.isEmpty()
+            ? design.tables().subList(0, 1)
+            : design.tables().stream().filter(asked::contains).toList();
+    replications =
+        request.replications() > 0
+            ? request.replications()
+            : tables.stream().mapToInt(design::replications).max().orElseThrow();
     String given = request.options().get(CommonOptions.SEED.name());
     seed = given == null ? design.seed() : CommonOptions.SEED.parse(new Setting(given, "--seed"));
     entries = select(tables.stream().flatMap(this::entries).toList());
     Map<Population, Set<Call>> calls = new LinkedHashMap<>();
     entries.stream()
         .flatMap(entry -> entry.row.measure().probes().stream())
-        .forEach(probe -> calls.computeIfAbsent(probe.population(), unused -> new LinkedHashSet<>()).add(probe.call()));
+        .forEach(
+            probe ->
+                calls
+                    .computeIfAbsent(probe.population(), unused -> new LinkedHashSet<>())
+                    .add(probe.call()));
     // A model keeps its last simulations, so calls with the same number of them go together.
-    Comparator<Call> bySimulations = Comparator.comparing(call -> Optional.ofNullable(call.options().get(SamplingOptions.SIMULATIONS.name())).map(Setting::text).orElse(""));
-    batches = calls.entrySet().stream().map(each -> new Batch(each.getKey(), each.getValue().stream().sorted(bySimulations).toList())).toList();
+    Comparator<Call> bySimulations =
+        Comparator.comparing(
+            call ->
+                Optional.ofNullable(call.options().get(SamplingOptions.SIMULATIONS.name()))
+                    .map(Setting::text)
+                    .orElse(""));
+    batches =
+        calls.entrySet().stream()
+            .map(
+                each ->
+                    new Batch(
+                        each.getKey(), each.getValue().stream().sorted(bySimulations).toList()))
+            .toList();
     if ((long) replications * batches.size() > Integer.MAX_VALUE / 2) {
-      throw new InputException(request.name(), "the study has over a billion samples", "Use fewer replications, or a smaller grid.");
+      throw new InputException(
+          request.name(),
+          "the study has over a billion samples",
+          "Use fewer replications, or a smaller grid.");
     }
   }
 
   private String table(String number) {
     String plain = number.strip().toUpperCase(Locale.ROOT);
     if (!design.tables().contains(plain)) {
-      throw new InputException("--table", design.name() + " has no table `" + number + "`", "Use one of: " + Words.list(design.tables()) + ".");
+      throw new InputException(
+          "--table",
+          design.name() + " has no table `" + number + "`",
+          "Use one of: " + Words.list(design.tables()) + ".");
     }
     return plain;
   }
 
   private Stream<Entry> entries(String table) {
     List<Row> rows = design.rows(table);
-    double[] published = request.files().isEmpty() ? Designs.published(design, table) : new double[0];
-    return IntStream.range(0, rows.size()).mapToObj(k -> new Entry(table, rows.get(k), published.length == 0 ? Double.NaN : published[k]));
+    double[] published =
+        request.files().isEmpty() ? Designs.published(design, table) : new double[0];
+    return IntStream.range(0, rows.size())
+        .mapToObj(
+            k -> new Entry(table, rows.get(k), published.length == 0 ? Double.NaN : published[k]));
   }
 
   private List<Entry> select(List<Entry> all) {
@@ -87,14 +118,24 @@ public final class Plan {
     List<Entry> kept = all;
     for (var filter : request.where().entrySet()) {
       if (!varied.contains(filter.getKey())) {
-        throw new InputException("--where", "the cells have no setting `" + filter.getKey() + "`", Words.suggest(filter.getKey(), varied));
+        throw new InputException(
+            "--where",
+            "the cells have no setting `" + filter.getKey() + "`",
+            Words.suggest(filter.getKey(), varied));
       }
       kept = keep(kept, "--where", filter.getKey(), filter.getValue());
     }
     for (var flag : request.options().entrySet()) {
       String name = flag.getKey();
       if (varied.contains(name)) {
-        kept = keep(kept, "--" + name, name, name.equals("solvers") ? List.of(flag.getValue()) : List.of(flag.getValue().split(",", -1)));
+        kept =
+            keep(
+                kept,
+                "--" + name,
+                name,
+                name.equals("solvers")
+                    ? List.of(flag.getValue())
+                    : List.of(flag.getValue().split(",", -1)));
       } else if (!Request.RESERVED.contains(name)) {
         overrides.put(name, new Setting(flag.getValue(), "--" + name));
       }
@@ -105,11 +146,21 @@ public final class Plan {
   private static List<Entry> keep(List<Entry> from, String flag, String name, List<String> values) {
     for (String value : values) {
       if (from.stream().noneMatch(entry -> entry.row.cell().has(name, value))) {
-        List<String> known = from.stream().map(entry -> entry.row.cell().text(name)).filter(text -> !text.isEmpty()).distinct().toList();
-        throw new InputException(flag, "no cell that is left has " + name + "=" + value, known.isEmpty() ? "Leave it out." : "Use one of: " + Words.list(known) + ".");
+        List<String> known =
+            from.stream()
+                .map(entry -> entry.row.cell().text(name))
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .toList();
+        throw new InputException(
+            flag,
+            "no cell that is left has " + name + "=" + value,
+            known.isEmpty() ? "Leave it out." : "Use one of: " + Words.list(known) + ".");
       }
     }
-    return from.stream().filter(entry -> values.stream().anyMatch(value -> entry.row.cell().has(name, value))).toList();
+    return from.stream()
+        .filter(entry -> values.stream().anyMatch(value -> entry.row.cell().has(name, value)))
+        .toList();
   }
 
   public Request request() {
@@ -158,9 +209,16 @@ public final class Plan {
     for (Batch batch : batches) {
       Population population = batch.population;
       work.append(population.text()).append('\0').append(population.rows());
-      population.constants().forEach((name, value) -> work.append('\0').append(name).append(Double.toHexString(value)));
+      population
+          .constants()
+          .forEach(
+              (name, value) -> work.append('\0').append(name).append(Double.toHexString(value)));
       for (Call call : batch.calls) {
-        work.append('\0').append(call.model()).append('\0').append(texts(call.options())).append(call.work().describe());
+        work.append('\0')
+            .append(call.model())
+            .append('\0')
+            .append(texts(call.options()))
+            .append(call.work().describe());
       }
     }
     Map<String, String> identity = new LinkedHashMap<>();
@@ -169,11 +227,17 @@ public final class Plan {
     identity.put("replications", Integer.toString(replications));
     identity.put("seed", Long.toString(seed));
     identity.put("options", texts(overrides));
-    identity.put("cells", UUID.nameUUIDFromBytes(work.toString().getBytes(StandardCharsets.UTF_8)).toString());
+    identity.put(
+        "cells",
+        UUID.nameUUIDFromBytes(work.toString().getBytes(StandardCharsets.UTF_8)).toString());
     return identity;
   }
 
   private static String texts(Map<String, Setting> options) {
-    return options.entrySet().stream().map(option -> option.getKey() + "=" + option.getValue().text().strip().replaceAll("\\s+", " ")).collect(Collectors.joining(" "));
+    return options.entrySet().stream()
+        .map(
+            option ->
+                option.getKey() + "=" + option.getValue().text().strip().replaceAll("\\s+", " "))
+        .collect(Collectors.joining(" "));
   }
 }

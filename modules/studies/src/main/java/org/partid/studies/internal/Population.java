@@ -1,14 +1,14 @@
 package org.partid.studies.internal;
 
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.Objects;
-import org.partid.method.Option;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.partid.data.Table;
-import org.partid.moments.internal.language.StudyFile;
+import org.partid.method.Option;
 import org.partid.moments.internal.language.Generator;
+import org.partid.moments.internal.language.StudyFile;
 
 /**
  * How a sample is drawn, and what is true of it.
@@ -20,8 +20,13 @@ import org.partid.moments.internal.language.Generator;
  * @param identified each target's identified set, where it is known
  */
 public record Population(
-    String name, String text, int rows, Map<String, Double> constants, Map<String, Range> identified) {
-  public static final Option<Long> SIZE = Option.whole(Generator.SIZE, "The number of rows.", 2, Generator.MOST_ROWS);
+    String name,
+    String text,
+    int rows,
+    Map<String, Double> constants,
+    Map<String, Range> identified) {
+  public static final Option<Long> SIZE =
+      Option.whole(Generator.SIZE, "The number of rows.", 2, Generator.MOST_ROWS);
 
   /** The least and the greatest value of a target that the population allows. */
   public record Range(double lower, double upper) {

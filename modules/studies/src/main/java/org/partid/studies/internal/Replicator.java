@@ -1,21 +1,21 @@
 package org.partid.studies.internal;
 
-import org.partid.data.InputException;
-import org.partid.solver.SolverException;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Collections;
 import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
+import java.util.Collections;
 import java.util.HashMap;
-import org.partid.moments.Model;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.partid.data.Table;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.partid.data.InputException;
+import org.partid.data.Table;
 import org.partid.method.Method;
+import org.partid.moments.Model;
 import org.partid.moments.internal.language.Generator;
+import org.partid.solver.SolverException;
 
 /** Draws a plan's samples, and runs the product's methods on them. Safe for several threads. */
 public final class Replicator {
@@ -46,7 +46,10 @@ public final class Replicator {
 
     Model model(Call call) {
       Population population = plan.batches.get(batch).population();
-      Table data = table != null ? table : generators.get(batch).draw(population.rows(), population.constants(), seed);
+      Table data =
+          table != null
+              ? table
+              : generators.get(batch).draw(population.rows(), population.constants(), seed);
       table = data;
       return models.computeIfAbsent(call.model(), text -> Model.parse(call.source(), text, data));
     }
@@ -91,22 +94,33 @@ public final class Replicator {
   public String run(int unit) {
     int batch = unit % generators.size();
     var sample = new Drawn(batch, unit / generators.size());
-    return Outcome.encode(plan.batches.get(batch).calls().stream().map(call -> outcome(sample, call)).toList());
+    return Outcome.encode(
+        plan.batches.get(batch).calls().stream().map(call -> outcome(sample, call)).toList());
   }
 
   private static Outcome outcome(Drawn sample, Call call) {
     long start = System.nanoTime();
     Set<String> warnings = new LinkedHashSet<>();
-    List<String> backends = new ArrayList<>(); List<Result> results;
+    List<String> backends = new ArrayList<>();
+    List<Result> results;
     try {
-      results = call.work().run(sample.model(call), sample.method(call), sample.seed, provenance -> {
-   provenance.warnings().forEach(warning -> warnings.add(DECIMAL.matcher(warning).replaceAll("#")));
-   provenance.solvers().forEach((role, names) -> backends.add(role + "=" + names));
-});
+      results =
+          call.work()
+              .run(
+                  sample.model(call),
+                  sample.method(call),
+                  sample.seed,
+                  provenance -> {
+                    provenance
+                        .warnings()
+                        .forEach(warning -> warnings.add(DECIMAL.matcher(warning).replaceAll("#")));
+                    provenance.solvers().forEach((role, names) -> backends.add(role + "=" + names));
+                  });
     } catch (CancellationException e) {
       throw e;
     } catch (InputException | SolverException e) {
-      results = Collections.nCopies(call.work().parts(), Result.failed(String.valueOf(e.getMessage())));
+      results =
+          Collections.nCopies(call.work().parts(), Result.failed(String.valueOf(e.getMessage())));
     } catch (RuntimeException | StackOverflowError e) {
       results = Collections.nCopies(call.work().parts(), Result.failed("internal error: " + e));
     }

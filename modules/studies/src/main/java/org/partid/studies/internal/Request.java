@@ -1,22 +1,23 @@
 package org.partid.studies.internal;
 
-import org.partid.method.CommonOptions;
-import java.util.Collections;
-import org.partid.moments.Setting;
-import org.partid.studies.internal.designs.Designs;
-import java.nio.file.Files;
-import org.partid.data.InputException;
-import org.partid.moments.internal.Words;
-import java.util.TreeMap;
-import java.nio.file.InvalidPathException;
-import org.partid.data.TextFiles;
-import java.nio.file.Path;
-import org.partid.moments.internal.language.StudyFile;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.partid.method.Option;
 import java.util.Set;
+import java.util.TreeMap;
+import org.partid.data.InputException;
+import org.partid.data.TextFiles;
+import org.partid.method.CommonOptions;
+import org.partid.method.Option;
+import org.partid.moments.Setting;
+import org.partid.moments.internal.Words;
+import org.partid.moments.internal.language.StudyFile;
+import org.partid.studies.internal.designs.Designs;
+
 /**
  * Everything that decides a study's results, as plain values that can be sent to another machine.
  *
@@ -24,21 +25,31 @@ import java.util.Set;
  * @param files for a study file: its text, its model's name, and its model's text; else none
  * @param tables those asked for; none, for the default
  * @param where for some settings, the values to keep
- * @param options those given as flags: each picks cells where the table varies it, and else holds in
- *     all of them
+ * @param options those given as flags: each picks cells where the table varies it, and else holds
+ *     in all of them
  * @param replications 0, for the design's own number
  */
 public record Request(
-    String name, List<String> files, List<String> tables, Map<String, List<String>> where, Map<String, String> options, int replications)
+    String name,
+    List<String> files,
+    List<String> tables,
+    Map<String, List<String>> where,
+    Map<String, String> options,
+    int replications)
     implements Serializable {
   /** The most replications of a study. */
   public static final int MOST_REPLICATIONS = 1_000_000;
 
   public static final Option<Long> REPLICATIONS =
-      Option.whole("replications", "The number of samples (the paper's, or the file's).", 1, MOST_REPLICATIONS);
+      Option.whole(
+          "replications",
+          "The number of samples (the paper's, or the file's).",
+          1,
+          MOST_REPLICATIONS);
 
   /** The options that are the study's own, and that no replication takes as they are. */
-  static final Set<String> RESERVED = Set.of(CommonOptions.SEED.name(), CommonOptions.THREADS.name());
+  static final Set<String> RESERVED =
+      Set.of(CommonOptions.SEED.name(), CommonOptions.THREADS.name());
 
   public Request {
     files = List.copyOf(files);
@@ -59,21 +70,30 @@ public record Request(
     try {
       Path file = Path.of(name);
       if (!Files.exists(file)) {
-        throw new InputException(name, "there is no such design or file", Words.suggest(name, Designs.names()));
+        throw new InputException(
+            name, "there is no such design or file", Words.suggest(name, Designs.names()));
       }
       String text = TextFiles.read(file);
       Setting model = new StudyFile(name, text).model();
       Path path = file.resolveSibling(model.text());
       if (!Files.exists(path)) {
-        throw new InputException(model.place(), "there is no model file " + path, "Give the path from the study file's folder.");
+        throw new InputException(
+            model.place(),
+            "there is no model file " + path,
+            "Give the path from the study file's folder.");
       }
       return List.of(text, path.toString(), TextFiles.read(path));
     } catch (InvalidPathException e) {
-      throw new InputException(name, "`" + e.getInput() + "` is not a valid path", "Check it, and use a UTF-8 locale for accents.");
+      throw new InputException(
+          name,
+          "`" + e.getInput() + "` is not a valid path",
+          "Check it, and use a UTF-8 locale for accents.");
     }
   }
 
   public StudyDesign design() {
-    return files.isEmpty() ? Designs.named(name).orElseThrow() : new UserDesign(name, files.get(0), files.get(1), files.get(2));
+    return files.isEmpty()
+        ? Designs.named(name).orElseThrow()
+        : new UserDesign(name, files.get(0), files.get(1), files.get(2));
   }
 }

@@ -3,6 +3,7 @@ package org.partid.studies.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+
 /**
  * One number of a table, before it is measured.
  *
@@ -17,7 +18,9 @@ public record Row(Cell cell, Measure measure) {
     }
     return Stream.of(Map.entry("lower", set.lower()), Map.entry("upper", set.upper()))
         .filter(end -> Double.isFinite(end.getValue()))
-        .map(end -> new Row(cell.with("end", end.getKey()), Measure.coverage(interval, end.getValue())))
+        .map(
+            end ->
+                new Row(cell.with("end", end.getKey()), Measure.coverage(interval, end.getValue())))
         .toList();
   }
 }

@@ -1,12 +1,13 @@
 package org.partid.studies.internal;
 
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.ArrayList;
-import org.partid.moments.internal.Words;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.partid.moments.internal.Words;
+
 /** Runs a plan to its end: what a checkpoint holds is read, and an engine does the rest. */
 public final class Study {
   /** Hears how far a study has come. Calls may come from any thread, one at a time. */
@@ -49,7 +50,8 @@ public final class Study {
   }
 
   private void finish(Engine engine, Engine.Sink store, Listener listener) {
-    int[] open = IntStream.range(0, outcomes.size()).filter(unit -> outcomes.get(unit).isEmpty()).toArray();
+    int[] open =
+        IntStream.range(0, outcomes.size()).filter(unit -> outcomes.get(unit).isEmpty()).toArray();
     int batches = plan.batches.size();
     int before = done;
     long start = System.nanoTime();
@@ -65,12 +67,16 @@ public final class Study {
             store.accept(unit, line);
             keep(unit, line);
             // Batches differ in cost, so the pace is known once each has run.
-            double pace = done - before < batches ? Double.NaN : (System.nanoTime() - start) / 1e9 / (done - before);
+            double pace =
+                done - before < batches
+                    ? Double.NaN
+                    : (System.nanoTime() - start) / 1e9 / (done - before);
             listener.update(done / batches, plan.replications(), pace * (outcomes.size() - done));
           }
         });
     if (done < outcomes.size()) {
-      throw new IllegalStateException("the engine left " + Words.count(outcomes.size() - done, "sample") + " undone");
+      throw new IllegalStateException(
+          "the engine left " + Words.count(outcomes.size() - done, "sample") + " undone");
     }
   }
 }

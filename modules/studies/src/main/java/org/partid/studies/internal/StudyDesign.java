@@ -1,6 +1,7 @@
 package org.partid.studies.internal;
 
 import java.util.List;
+
 /** A family of studies: a paper's data generator, model and tables, or a user's file. */
 public interface StudyDesign {
   String name();

@@ -1,22 +1,23 @@
 package org.partid.studies.internal;
 
-import java.util.stream.Collectors;
-import org.partid.moments.internal.Words;
-import org.partid.moments.Parameter;
-import org.partid.moments.Target;
-import java.util.TreeMap;
-import java.util.Objects;
-import org.partid.data.InputException;
 import java.util.Collections;
-import org.partid.method.TestResult;
-import java.util.Set;
-import org.partid.method.Method;
-import org.partid.moments.Model;
 import java.util.List;
 import java.util.Map;
-import org.partid.method.Provenance;
-import java.util.function.DoubleFunction;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import org.partid.data.InputException;
+import org.partid.method.Method;
+import org.partid.method.Provenance;
+import org.partid.method.TestResult;
+import org.partid.moments.Model;
+import org.partid.moments.Parameter;
+import org.partid.moments.Target;
+import org.partid.moments.internal.Words;
+
 /**
  * A test of one parameter value. Its result is the statistic and the critical value.
  *
@@ -39,7 +40,9 @@ public record TestWork(Map<String, Double> at, String place) implements Work {
   }
 
   private String text(DoubleFunction<String> number) {
-    return at.entrySet().stream().map(each -> each.getKey() + "=" + number.apply(each.getValue())).collect(Collectors.joining(","));
+    return at.entrySet().stream()
+        .map(each -> each.getKey() + "=" + number.apply(each.getValue()))
+        .collect(Collectors.joining(","));
   }
 
   /** Returns the values in a model's order. */

@@ -1,32 +1,33 @@
 package org.partid.studies.internal;
 
-import java.util.Map;
-import java.util.Set;
-import org.partid.moments.internal.language.StudyFile;
-import java.util.stream.IntStream;
-import org.partid.method.CommonOptions;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.TreeSet;
-import org.partid.moments.Setting;
 import java.util.HashMap;
-import org.partid.moments.internal.Words;
-import org.partid.method.Methods;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.partid.method.Option;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.partid.data.InputException;
+import org.partid.method.CommonOptions;
+import org.partid.method.Methods;
+import org.partid.method.Option;
+import org.partid.moments.Setting;
+import org.partid.moments.internal.Words;
 import org.partid.moments.internal.language.Generator;
+import org.partid.moments.internal.language.StudyFile;
 import org.partid.studies.internal.Population.Range;
 
 /** A user's study: every combination of the grid's values, each with the same measures. */
 final class UserDesign implements StudyDesign {
   private static final int MOST_CELLS = 10_000;
-  
+
   private static final Option<Command> COMMAND = Option.choice("command", "", Command.class);
 
-  private static final Set<String> COLUMNS = Set.of("table", "target", "end", "at", "measure", "value", "se", "published", "replications");
+  private static final Set<String> COLUMNS =
+      Set.of("table", "target", "end", "at", "measure", "value", "se", "published", "replications");
 
   private enum Command {
     CI,
@@ -55,19 +56,27 @@ final class UserDesign implements StudyDesign {
     falseValues = file.lists("false-values", "b: 0.3");
     grid = file.lists("grid", "n: [100, 500]");
     if (truth.isEmpty()) {
-      throw new InputException(name, "the study has no `truth`", "Give each target's true value, or its identified set, as in `truth: {b: [0.5, 1.5]}`.");
+      throw new InputException(
+          name,
+          "the study has no `truth`",
+          "Give each target's true value, or its identified set, as in `truth: {b: [0.5, 1.5]}`.");
     }
     if (!grid.containsKey(Generator.SIZE)) {
-      throw new InputException(name, "the study has no sample size", "Add `grid: {n: [100, 500]}`.");
+      throw new InputException(
+          name, "the study has no sample size", "Add `grid: {n: [100, 500]}`.");
     }
     grid.forEach(this::requireKnown);
     if (grid.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > MOST_CELLS) {
-      throw new InputException(name, "the grid has more than " + Words.count(MOST_CELLS, "cell"), "Shorten its lists.");
+      throw new InputException(
+          name, "the grid has more than " + Words.count(MOST_CELLS, "cell"), "Shorten its lists.");
     }
     falseValues.forEach(
         (target, values) -> {
           if (!truth.containsKey(target)) {
-            throw new InputException(values.get(0).place(), "`" + target + "` has a false value, but none under `truth`", Words.suggest(target, truth.keySet()));
+            throw new InputException(
+                values.get(0).place(),
+                "`" + target + "` has a false value, but none under `truth`",
+                Words.suggest(target, truth.keySet()));
           }
         });
   }
@@ -77,15 +86,24 @@ final class UserDesign implements StudyDesign {
     known.add(Methods.OPTION);
     String place = values.get(0).place();
     if (Request.RESERVED.contains(key)) {
-      throw new InputException(place, "a grid cannot vary `" + key + "`", "Each replication has its own seed and one thread; set the study's with --" + key + ".");
+      throw new InputException(
+          place,
+          "a grid cannot vary `" + key + "`",
+          "Each replication has its own seed and one thread; set the study's with --" + key + ".");
     }
     if (generator.replaceable().contains(key) && (known.contains(key) || COLUMNS.contains(key))) {
-      throw new InputException(place, "`" + key + "` names a `let`, and also an option or a column of the result", "Rename the `let`.");
+      throw new InputException(
+          place,
+          "`" + key + "` names a `let`, and also an option or a column of the result",
+          "Rename the `let`.");
     }
     known.addAll(generator.replaceable());
     known.add(Generator.SIZE);
     if (!known.contains(key)) {
-      throw new InputException(place, "`" + key + "` is not n, an option, or a `let` of the study", Words.suggest(key, known));
+      throw new InputException(
+          place,
+          "`" + key + "` is not n, an option, or a `let` of the study",
+          Words.suggest(key, known));
     }
   }
 
@@ -101,7 +119,10 @@ final class UserDesign implements StudyDesign {
 
   @Override
   public int replications(String table) {
-    return file.value("replications", "1000").map(Request.REPLICATIONS::parse).orElse(1000L).intValue();
+    return file.value("replications", "1000")
+        .map(Request.REPLICATIONS::parse)
+        .orElse(1000L)
+        .intValue();
   }
 
   @Override
@@ -140,7 +161,8 @@ final class UserDesign implements StudyDesign {
         String key = entry.getKey();
         named = named.withText(key, entry.getValue().text());
         if (generator.replaceable().contains(key)) {
-          constants.put(key, Option.number(key, "", "a number", Double::isFinite).parse(entry.getValue()));
+          constants.put(
+              key, Option.number(key, "", "a number", Double::isFinite).parse(entry.getValue()));
         } else if (!key.equals(Generator.SIZE)) {
           options.put(key, entry.getValue());
         }
@@ -158,7 +180,10 @@ final class UserDesign implements StudyDesign {
     private Range range(List<Setting> ends) {
       var range = new Range(number(ends.get(0)), number(ends.get(ends.size() - 1)));
       if (ends.size() > 2 || range.lower() > range.upper()) {
-        throw new InputException(ends.get(0).place(), "this is neither a true value nor an identified set", "Give one number, or [lower, upper].");
+        throw new InputException(
+            ends.get(0).place(),
+            "this is neither a true value nor an identified set",
+            "Give one number, or [lower, upper].");
       }
       return range;
     }
@@ -170,7 +195,10 @@ final class UserDesign implements StudyDesign {
     List<Row> rows() {
       return file.value("command", "ci").map(COMMAND::parse).orElse(Command.CI) == Command.TEST
           ? tests()
-          : IntStream.range(0, truth.size()).mapToObj(this::interval).flatMap(List::stream).toList();
+          : IntStream.range(0, truth.size())
+              .mapToObj(this::interval)
+              .flatMap(List::stream)
+              .toList();
     }
 
     private List<Row> interval(int part) {
@@ -180,12 +208,18 @@ final class UserDesign implements StudyDesign {
       Cell own = cell.with("target", target);
       List<Row> rows = new ArrayList<>(Row.coverage(own, probe, population.range(target)));
       for (Setting value : falseValues.getOrDefault(target, List.of())) {
-        rows.add(new Row(own.with("at", number(value)), Measure.holding(Measure.FALSE_COVERAGE, probe, number(value))));
+        rows.add(
+            new Row(
+                own.with("at", number(value)),
+                Measure.holding(Measure.FALSE_COVERAGE, probe, number(value))));
       }
       Stream.concat(
               Measure.medianEnds(probe).stream(),
               Stream.of(
-                  Measure.median("median-length", probe, ends -> ends[IntervalWork.UPPER] - ends[IntervalWork.LOWER]),
+                  Measure.median(
+                      "median-length",
+                      probe,
+                      ends -> ends[IntervalWork.UPPER] - ends[IntervalWork.LOWER]),
                   Measure.share("empty", List.of(probe), ends -> ends[0].length == 0),
                   Measure.failures(probe)))
           .forEach(measure -> rows.add(new Row(own, measure)));
@@ -196,7 +230,8 @@ final class UserDesign implements StudyDesign {
       Probe test = test(truth, Map.of());
       List<Row> rows = new ArrayList<>(List.of(new Row(cell, Measure.coverage(test))));
       if (!falseValues.isEmpty()) {
-        rows.add(new Row(cell, Measure.accepting(Measure.FALSE_COVERAGE, test(falseValues, truth))));
+        rows.add(
+            new Row(cell, Measure.accepting(Measure.FALSE_COVERAGE, test(falseValues, truth))));
       }
       rows.add(new Row(cell, Measure.failures(test)));
       return rows;
@@ -209,7 +244,10 @@ final class UserDesign implements StudyDesign {
       all.forEach(
           (parameter, values) -> {
             if (values.size() > 1) {
-              throw new InputException(values.get(0).place(), "`command: test` takes one value for each parameter", "Give a point of the identified set, or use `command: ci`.");
+              throw new InputException(
+                  values.get(0).place(),
+                  "`command: test` takes one value for each parameter",
+                  "Give a point of the identified set, or use `command: ci`.");
             }
             at.put(parameter, number(values.get(0)));
           });

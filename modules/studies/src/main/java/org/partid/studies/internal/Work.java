@@ -1,10 +1,11 @@
 package org.partid.studies.internal;
 
-import org.partid.moments.Model;
 import java.util.List;
-import org.partid.method.Provenance;
 import java.util.function.Consumer;
 import org.partid.method.Method;
+import org.partid.method.Provenance;
+import org.partid.moments.Model;
+
 /** What a replication computes from one model. Equal works are done once. */
 public interface Work {
   /** Returns a few words for it. */

@@ -101,16 +101,18 @@ public final class Simulator {
   final class Cursor {
     private final QuantileTable[] tables =
         shocks.stream().map(QuantileTable::of).toArray(QuantileTable[]::new);
-    /** What moves a stream's seed to each key's first draw. */
- private final long[] offsets;
 
- private final long[] bits;
+    /** What moves a stream's seed to each key's first draw. */
+    private final long[] offsets;
+
+    private final long[] bits;
 
     private final int[] stored;
     private boolean allStored;
 
     Cursor(int block) {
-      offsets = new long[block]; bits = new long[block];
+      offsets = new long[block];
+      bits = new long[block];
       stored = new int[block];
     }
 
@@ -135,7 +137,8 @@ public final class Simulator {
         BlockLoops.gather(values, kept[variable][draw], stored, length);
         return;
       }
-      long stream = Streams.from(Streams.value(seed ^ STREAM, 3L * variable + purpose.number), draw);
+      long stream =
+          Streams.from(Streams.value(seed ^ STREAM, 3L * variable + purpose.number), draw);
       if (shocks.get(variable) == Shock.UNIFORM) {
         for (int i = 0; i < length; i++) {
           values[i] = QuantileTable.share(Streams.value(stream + offsets[i], 0));

@@ -1,21 +1,21 @@
 package org.partid.moments.internal.language;
 
-import java.util.List;
-import org.partid.data.Column;
-import org.partid.data.InputException;
-import org.partid.moments.internal.graph.Simulator;
-import java.util.Map;
-import java.util.Set;
-import org.partid.data.Table;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.partid.moments.internal.graph.Op;
-import org.partid.moments.Setting;
 import java.util.Arrays;
 import java.util.HashSet;
-import org.partid.moments.internal.graph.Graph;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.partid.data.Column;
+import org.partid.data.InputException;
+import org.partid.data.Table;
+import org.partid.moments.Setting;
 import org.partid.moments.internal.Streams;
+import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
+import org.partid.moments.internal.graph.Op;
+import org.partid.moments.internal.graph.Simulator;
 import org.partid.moments.internal.language.Binder.Site;
 import org.partid.moments.internal.language.ModelFile.Definition;
 import org.partid.moments.internal.language.Yaml.Entry;
@@ -49,10 +49,12 @@ public final class Generator {
       throw new InputException(
           file,
           "the study has no `" + (simulated.isEmpty() ? "simulate" : "data") + "`",
-          "Under `simulate:` name the draws, as in `e: normal`; under `data:` the columns, as in `y: 1 + e`.");
+          "Under `simulate:` name the draws, as in `e: normal`; under `data:` the columns, as in"
+              + " `y: 1 + e`.");
     }
     Set<String> taken = new HashSet<>(Set.of(SIZE, ROW));
-    Stream.concat(simulated.stream().map(ModelFile.Simulated::name), lets.stream().map(Definition::name))
+    Stream.concat(
+            simulated.stream().map(ModelFile.Simulated::name), lets.stream().map(Definition::name))
         .forEach(name -> requireNew(name, taken));
     columns.forEach(column -> requireNew(column.name(), new HashSet<>(Set.of(SIZE))));
   }
@@ -63,7 +65,9 @@ public final class Generator {
     }
     if (!taken.add(name.text())) {
       throw name.error(
-          "`" + name.text() + "` already names a draw, the sample's size (n) or the row's number (row)",
+          "`"
+              + name.text()
+              + "` already names a draw, the sample's size (n) or the row's number (row)",
           "Choose another name.");
     }
   }
@@ -92,8 +96,10 @@ public final class Generator {
     double value = bound.graph.evaluate(node)[0];
     // A summary is a constant of one sample, and shows as a value that changes with the sample.
     var other = new Bound(3, rows, replaced, 1);
-    if (node.usesData() || value != other.graph.evaluate(other.node(Parser.expression(source), source))[0]) {
-      throw source.error("this is no fixed number", "Use numbers, n, and `let`s that are free of the draws.");
+    if (node.usesData()
+        || value != other.graph.evaluate(other.node(Parser.expression(source), source))[0]) {
+      throw source.error(
+          "this is no fixed number", "Use numbers, n, and `let`s that are free of the draws.");
     }
     return value;
   }
@@ -109,7 +115,10 @@ public final class Generator {
           new Sample(
               Table.of(Column.of(ROW, IntStream.rangeClosed(1, rows).asDoubleStream().toArray())),
               IntStream.range(0, rows).toArray(),
-              Simulator.of(simulated.stream().map(ModelFile.Simulated::shock).toList(), 1, Streams.seed(seed, STREAM)),
+              Simulator.of(
+                  simulated.stream().map(ModelFile.Simulated::shock).toList(),
+                  1,
+                  Streams.seed(seed, STREAM)),
               null);
       graph = sample.graph();
       binder = new Binder(sample, List.of(), 0, warning -> {});
@@ -120,7 +129,9 @@ public final class Generator {
       }
       for (Definition let : lets) {
         Double value = replaced.get(let.name().text());
-        define(let.name().text(), value != null ? graph.constant(value) : node(let.expression(), let.source()));
+        define(
+            let.name().text(),
+            value != null ? graph.constant(value) : node(let.expression(), let.source()));
       }
     }
 
@@ -131,7 +142,8 @@ public final class Generator {
     Node node(Syntax expression, Source source) {
       Node node = binder.number(expression, new Site(source, scope));
       if (node.hasExpectation()) {
-        throw source.error("E[...] has no meaning in drawing a sample", "Use mean() for the sample's own mean.");
+        throw source.error(
+            "E[...] has no meaning in drawing a sample", "Use mean() for the sample's own mean.");
       }
       return node;
     }
@@ -139,7 +151,11 @@ public final class Generator {
     Column column(Definition column) {
       double[] values = graph.evaluate(node(column.expression(), column.source()));
       if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-        throw column.source().error("this is NaN or infinite for some row that " + file + " draws", "Guard it, as in if(x > 0, log(x), 0).");
+        throw column
+            .source()
+            .error(
+                "this is NaN or infinite for some row that " + file + " draws",
+                "Guard it, as in if(x > 0, log(x), 0).");
       }
       define(column.name().text(), graph.column(values));
       return Column.of(column.name().text(), values);

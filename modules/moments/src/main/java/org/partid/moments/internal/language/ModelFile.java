@@ -144,8 +144,7 @@ public final class ModelFile {
     return new Source(map.place(), text.toString());
   }
 
-  static <T> List<T> section(
-      Map<String, Entry> map, String key, Function<Yaml, List<T>> reader) {
+  static <T> List<T> section(Map<String, Entry> map, String key, Function<Yaml, List<T>> reader) {
     Entry entry = map.get(key);
     return entry == null ? List.of() : reader.apply(entry.value());
   }

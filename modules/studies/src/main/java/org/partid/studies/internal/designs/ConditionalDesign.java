@@ -1,28 +1,30 @@
 package org.partid.studies.internal.designs;
 
-import org.partid.studies.internal.StudyDesign;
 import java.util.Arrays;
-import org.partid.studies.internal.Call;
 import java.util.LinkedHashMap;
-import org.partid.studies.internal.TestWork;
-import org.partid.studies.internal.Measure;
-import org.partid.studies.internal.Cell;
-import org.partid.studies.internal.Probe;
-import java.util.stream.Stream;
-import org.partid.studies.internal.Population;
 import java.util.List;
 import java.util.Map;
-import org.partid.studies.internal.Row;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.partid.studies.internal.Call;
+import org.partid.studies.internal.Cell;
+import org.partid.studies.internal.Measure;
+import org.partid.studies.internal.Population;
+import org.partid.studies.internal.Probe;
+import org.partid.studies.internal.Row;
+import org.partid.studies.internal.StudyDesign;
+import org.partid.studies.internal.TestWork;
+
 /**
- * The layouts that Andrews and Shi's tables share. Each tests a value on the border of the identified
- * set, and a false one near it.
+ * The layouts that Andrews and Shi's tables share. Each tests a value on the border of the
+ * identified set, and a false one near it.
  */
 abstract class ConditionalDesign implements StudyDesign {
   static final String GMS = "gms-asymptotic";
   private static final String PLUG_IN = "plug-in-asymptotic";
   private static final List<String> FORMS = List.of("cvm", "ks");
-  private static final Set<String> OPTIONS = Set.of("level", "form", "function", "critical", "cubes", "variance-floor");
+  private static final Set<String> OPTIONS =
+      Set.of("level", "form", "function", "critical", "cubes", "variance-floor");
 
   /** The setting that multiplies both of moment selection's defaults, kappa and the shift. */
   private static final String SELECTION = "selection";
@@ -32,7 +34,13 @@ abstract class ConditionalDesign implements StudyDesign {
 
   ConditionalDesign(String model, int rows, int cubes) {
     this.model = model;
-    base = Cell.NONE.with("n", rows).with("level", 0.95).with("cubes", cubes).with(SELECTION, 1.0).with("variance-floor", 0.05);
+    base =
+        Cell.NONE
+            .with("n", rows)
+            .with("level", 0.95)
+            .with("cubes", cubes)
+            .with(SELECTION, 1.0)
+            .with("variance-floor", 0.05);
   }
 
   abstract Population population(Cell cell);
@@ -57,9 +65,14 @@ abstract class ConditionalDesign implements StudyDesign {
     double factor = cell.number(SELECTION);
     if (factor != 1) {
       double log = Math.log(cell.number("n"));
-      options = options.with("kappa", factor * Math.sqrt(0.3 * log)).with("shift", factor * Math.sqrt(0.4 * log / Math.log(log)));
+      options =
+          options
+              .with("kappa", factor * Math.sqrt(0.3 * log))
+              .with("shift", factor * Math.sqrt(0.4 * log / Math.log(log)));
     }
-    return new Probe(population(cell), Call.of(name(), model, options, new TestWork(point(cell, inside), name())));
+    return new Probe(
+        population(cell),
+        Call.of(name(), model, options, new TestWork(point(cell, inside), name())));
   }
 
   /** Returns the coverage of each cell, and then the corrected false coverage of each. */
@@ -67,7 +80,13 @@ abstract class ConditionalDesign implements StudyDesign {
     List<Cell> cells = given.toList();
     return Stream.concat(
             cells.stream().map(cell -> new Row(cell, Measure.coverage(probe(cell, true)))),
-            cells.stream().map(cell -> new Row(cell, Measure.correctedFalseCoverage(probe(cell, false), probe(cell, true), cell.number("level")))))
+            cells.stream()
+                .map(
+                    cell ->
+                        new Row(
+                            cell,
+                            Measure.correctedFalseCoverage(
+                                probe(cell, false), probe(cell, true), cell.number("level")))))
         .toList();
   }
 
@@ -77,7 +96,11 @@ abstract class ConditionalDesign implements StudyDesign {
 
   /** Returns the six statistics under one critical value. */
   static Stream<Cell> statistics(Cell cell, String critical) {
-    return FORMS.stream().flatMap(form -> Stream.of("sum", "qlr", "max").map(function -> test(cell, form, function, critical)));
+    return FORMS.stream()
+        .flatMap(
+            form ->
+                Stream.of("sum", "qlr", "max")
+                    .map(function -> test(cell, form, function, critical)));
   }
 
   /** Tables I and IV. */
@@ -87,7 +110,12 @@ abstract class ConditionalDesign implements StudyDesign {
 
   /** Tables II and V. */
   final List<Row> criticalValues() {
-    return panels(FORMS.stream().flatMap(form -> Stream.of(PLUG_IN, "plug-in-bootstrap", GMS, "gms-bootstrap", "subsampling").map(critical -> test(start(), form, "max", critical))));
+    return panels(
+        FORMS.stream()
+            .flatMap(
+                form ->
+                    Stream.of(PLUG_IN, "plug-in-bootstrap", GMS, "gms-bootstrap", "subsampling")
+                        .map(critical -> test(start(), form, "max", critical))));
   }
 
   /** Returns the base case, with any settings of the design's own. */
@@ -102,7 +130,8 @@ abstract class ConditionalDesign implements StudyDesign {
 
   /** Returns the variations in the test's own tuning, given those in the cubes. */
   final Stream<Cell> tuning(Object... cubes) {
-    return Stream.of(vary("cubes", cubes), vary(SELECTION, 0.5, 2.0), vary("variance-floor", 0.01)).flatMap(cells -> cells);
+    return Stream.of(vary("cubes", cubes), vary(SELECTION, 0.5, 2.0), vary("variance-floor", 0.01))
+        .flatMap(cells -> cells);
   }
 
   /** Returns the half-median-unbiased estimate, in the base case and in a larger sample. */

@@ -2,15 +2,16 @@ package org.partid.studies.internal.designs;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.TreeMap;
-import org.partid.studies.internal.Population;
-import org.partid.studies.internal.Cell;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.partid.studies.internal.Cell;
+import org.partid.studies.internal.Population;
 import org.partid.studies.internal.Row;
+
 /**
- * Andrews and Shi's section 9.4: an entry game whose coefficients are a first stage. The paper does not
- * give their true values; here each is 0.5.
+ * Andrews and Shi's section 9.4: an entry game whose coefficients are a first stage. The paper does
+ * not give their true values; here each is 0.5.
  */
 final class CovariateEntry extends ConditionalDesign {
   private static final String SAMPLE =
@@ -101,9 +102,18 @@ final class CovariateEntry extends ConditionalDesign {
   @Override
   public List<Row> rows(String table) {
     if (table.equals("VIII")) {
-      return variations(List.of(vary("n", 250, 1000), tuning(2, 4), vary("variance", 2.0, 0.5), vary(RULE, "first"), medians(1000)));
+      return variations(
+          List.of(
+              vary("n", 250, 1000),
+              tuning(2, 4),
+              vary("variance", 2.0, 0.5),
+              vary(RULE, "first"),
+              medians(1000)));
     }
     int[][] effects = {{0, 0}, {1, 0}, {1, 1}, {2, 0}, {2, 1}, {3, 0}, {2, 2}, {3, 1}};
-    return panels(Arrays.stream(effects).flatMap(own -> statistics(start().with("theta1", own[0]).with("theta2", own[1]), GMS)));
+    return panels(
+        Arrays.stream(effects)
+            .flatMap(
+                own -> statistics(start().with("theta1", own[0]).with("theta2", own[1]), GMS)));
   }
 }

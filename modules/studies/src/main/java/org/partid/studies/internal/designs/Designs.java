@@ -1,22 +1,23 @@
 package org.partid.studies.internal.designs;
 
-import org.partid.studies.internal.StudyDesign;
-import java.util.Objects;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.io.UncheckedIOException;
-import java.util.Optional;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.partid.studies.internal.StudyDesign;
+
 /** The designs that come with partid. */
 public final class Designs {
   private static final List<StudyDesign> ALL =
       List.of(
           new MarketTypes(),
-          new NormalEntry(NormalEntry.Process.DGP1),
-          new NormalEntry(NormalEntry.Process.DGP2),
-          new NormalEntry(NormalEntry.Process.DGP3),
+          new NormalEntry(NormalEntry.Variant.DGP1),
+          new NormalEntry(NormalEntry.Variant.DGP2),
+          new NormalEntry(NormalEntry.Variant.DGP3),
           new QuantileSelection(false),
           new QuantileSelection(true),
           new IntervalOutcome(),
@@ -37,7 +38,9 @@ public final class Designs {
 
   /** Returns a paper's figure for each row of a table; NaN for one that we lack. */
   public static double[] published(StudyDesign design, String table) {
-    try (InputStream file = Objects.requireNonNull(Designs.class.getResourceAsStream(design.name() + "-" + table + ".txt"))) {
+    try (InputStream file =
+        Objects.requireNonNull(
+            Designs.class.getResourceAsStream(design.name() + "-" + table + ".txt"))) {
       return new String(file.readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))

@@ -1,18 +1,20 @@
 package org.partid.studies.internal.designs;
 
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.partid.moments.MomentValues;
-import org.partid.moments.Model;
-import java.util.List;
 import org.partid.method.Method;
 import org.partid.method.Provenance;
-import org.partid.studies.internal.Work;
+import org.partid.moments.Model;
+import org.partid.moments.MomentValues;
 import org.partid.studies.internal.Result;
-import java.util.function.Consumer;
+import org.partid.studies.internal.Work;
+
 /**
- * Kaido, Li and Rysman's intervals (14) and (15), for moments {@code theta <= E[..]}. Their critical
- * value is fixed, and right only for the design's analytic moments, so it is no method of the product.
+ * Kaido, Li and Rysman's intervals (14) and (15), for moments {@code theta <= E[..]}. Their
+ * critical value is fixed, and right only for the design's analytic moments, so it is no method of
+ * the product.
  *
  * @param simulations R; any number, for analytic moments
  * @param level the confidence level
@@ -25,12 +27,18 @@ record FixedCriticalValue(int simulations, double level) implements Work {
 
   @Override
   public List<Result> run(Model given, Method method, long seed, Consumer<Provenance> notes) {
-    Model model = given.isSimulated() ? given.with(given.sampling().withSimulations(simulations, seed)) : given;
+    Model model =
+        given.isSimulated()
+            ? given.with(given.sampling().withSimulations(simulations, seed))
+            : given;
     int count = model.moments().size();
     MomentValues atZero = model.evaluate(new double[1]);
     double least = IntStream.range(0, count).mapToDouble(j -> -atZero.mean(j)).min().orElseThrow();
     // pnorm(x) is uniform, so its variance is 1/12.
-    double critical = NormalDistribution.of(0, 1).inverseCumulativeProbability(Math.pow(level, 1.0 / count)) / Math.sqrt(12);
-    return List.of(Result.of(Double.NEGATIVE_INFINITY, least + critical / Math.sqrt(model.observations())));
+    double critical =
+        NormalDistribution.of(0, 1).inverseCumulativeProbability(Math.pow(level, 1.0 / count))
+            / Math.sqrt(12);
+    return List.of(
+        Result.of(Double.NEGATIVE_INFINITY, least + critical / Math.sqrt(model.observations())));
   }
 }

@@ -1,12 +1,13 @@
 package org.partid.studies.internal.designs;
 
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import org.partid.studies.internal.Population;
-import org.partid.studies.internal.Cell;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.partid.studies.internal.Cell;
+import org.partid.studies.internal.Population;
 import org.partid.studies.internal.Row;
+
 /** Andrews and Shi's section 9.3: a regression whose outcome is seen between two whole numbers. */
 final class IntervalOutcome extends ConditionalDesign {
   private static final String SAMPLE =
@@ -54,13 +55,24 @@ final class IntervalOutcome extends ConditionalDesign {
 
   @Override
   Population population(Cell cell) {
-    return new Population(name(), SAMPLE, (int) cell.number("n"), Map.of(), new TreeMap<>(Map.of("theta1", new Population.Range(0.5, 1.5), "theta2", new Population.Range(0, 2))));
+    return new Population(
+        name(),
+        SAMPLE,
+        (int) cell.number("n"),
+        Map.of(),
+        new TreeMap<>(
+            Map.of(
+                "theta1", new Population.Range(0.5, 1.5), "theta2", new Population.Range(0, 2))));
   }
 
   @Override
   Map<String, Double> point(Cell cell, boolean inside) {
     double step = inside ? 0 : Math.sqrt(500 / cell.number("n"));
-    return Map.of("theta1", cell.number("theta1") - 0.075 * step, "theta2", cell.number("theta2") - 0.05 * step);
+    return Map.of(
+        "theta1",
+        cell.number("theta1") - 0.075 * step,
+        "theta2",
+        cell.number("theta2") - 0.05 * step);
   }
 
   @Override
@@ -68,7 +80,13 @@ final class IntervalOutcome extends ConditionalDesign {
     return switch (table) {
       case "IV" -> statistics();
       case "V" -> criticalValues();
-      default -> variations(List.of(vary("n", 100, 500, 1000), tuning(5, 9, 11), Stream.of(at(1, 0.5), at(1.5, 0)), medians(500)));
+      default ->
+          variations(
+              List.of(
+                  vary("n", 100, 500, 1000),
+                  tuning(5, 9, 11),
+                  Stream.of(at(1, 0.5), at(1.5, 0)),
+                  medians(500)));
     };
   }
 }

@@ -1,13 +1,13 @@
 package org.partid.studies.internal.designs;
 
-import org.partid.studies.internal.StudyDesign;
-import org.partid.studies.internal.Population;
-import java.util.Map;
-import org.partid.studies.internal.Cell;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.partid.studies.internal.Row;
+import java.util.Map;
+import org.partid.studies.internal.Cell;
+import org.partid.studies.internal.Population;
 import org.partid.studies.internal.Population.Range;
+import org.partid.studies.internal.Row;
+import org.partid.studies.internal.StudyDesign;
 
 /** Kaido, Molinari and Stoye's Set 1: an entry game with uniform shocks in four types of market. */
 final class MarketTypes implements StudyDesign {
@@ -81,7 +81,13 @@ final class MarketTypes implements StudyDesign {
     Cell calibrated = ProjectionTable.calibrated(RHO);
     Cell plain = ProjectionTable.method("projection");
     return table.equals("1")
-        ? ProjectionTable.rows(population, MODEL, List.of("delta1", "delta2"), List.of(ProjectionTable.method("profile"), calibrated, plain), 301)
-        : ProjectionTable.rows(population, MODEL, List.copyOf(identified.keySet()), List.of(calibrated, plain), 1001);
+        ? ProjectionTable.rows(
+            population,
+            MODEL,
+            List.of("delta1", "delta2"),
+            List.of(ProjectionTable.method("profile"), calibrated, plain),
+            301)
+        : ProjectionTable.rows(
+            population, MODEL, List.copyOf(identified.keySet()), List.of(calibrated, plain), 1001);
   }
 }

@@ -1,17 +1,18 @@
 package org.partid.studies.internal.designs;
 
-import org.partid.studies.internal.StudyDesign;
 import java.util.ArrayList;
-import org.partid.studies.internal.Probe;
-import java.util.stream.Stream;
-import org.partid.studies.internal.Population;
-import org.partid.studies.internal.Measure;
-import java.util.Map;
-import org.partid.studies.internal.Call;
-import org.partid.studies.internal.IntervalWork;
 import java.util.List;
-import org.partid.studies.internal.Row;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.partid.studies.internal.Call;
 import org.partid.studies.internal.Cell;
+import org.partid.studies.internal.IntervalWork;
+import org.partid.studies.internal.Measure;
+import org.partid.studies.internal.Population;
+import org.partid.studies.internal.Probe;
+import org.partid.studies.internal.Row;
+import org.partid.studies.internal.StudyDesign;
+
 /** Flynn's (44): three regressors, each a monotone instrument. */
 final class MonotoneInstruments implements StudyDesign {
   private static final String SAMPLE =
@@ -64,8 +65,16 @@ final class MonotoneInstruments implements StudyDesign {
     for (int r = 4; r <= 6; r++) {
       for (int parts : new int[] {5, 10}) {
         for (int n : new int[] {1000, 5000, 10_000}) {
-          Cell options = Cell.NONE.with("r", r).with("divisions", (int) (parts * Math.cbrt(n / 1000.0)) - 1).with("level", 0.9);
-          rows.addAll(rows(n, Cell.NONE.with("n", n).with("K1000", parts).with("r", r).with("level", 0.9), options));
+          Cell options =
+              Cell.NONE
+                  .with("r", r)
+                  .with("divisions", (int) (parts * Math.cbrt(n / 1000.0)) - 1)
+                  .with("level", 0.9);
+          rows.addAll(
+              rows(
+                  n,
+                  Cell.NONE.with("n", n).with("K1000", parts).with("r", r).with("level", 0.9),
+                  options));
         }
       }
     }
@@ -75,13 +84,25 @@ final class MonotoneInstruments implements StudyDesign {
   private List<Row> rows(int n, Cell cell, Cell options) {
     var probe =
         new Probe(
-            new Population(name(), SAMPLE, n, Map.of(), Map.of("total", new Population.Range(0, BOUND))),
-            Call.of(name(), MODEL, options.with("method", "penalized").with("sided", "each"), new IntervalWork(List.of("total"))));
+            new Population(
+                name(), SAMPLE, n, Map.of(), Map.of("total", new Population.Range(0, BOUND))),
+            Call.of(
+                name(),
+                MODEL,
+                options.with("method", "penalized").with("sided", "each"),
+                new IntervalWork(List.of("total"))));
     return Stream.of(
             Measure.coverage(probe, BOUND),
-            Measure.mean("distance-percent", probe, ends -> 100 * Math.abs(ends[IntervalWork.UPPER] / BOUND - 1)),
-            Measure.mean("bias-percent", probe, ends -> 100 * (ends[IntervalWork.UPPER_ESTIMATE] / BOUND - 1)),
-            Measure.rootMeanSquare("root-mse", probe, ends -> ends[IntervalWork.UPPER_ESTIMATE] - BOUND))
+            Measure.mean(
+                "distance-percent",
+                probe,
+                ends -> 100 * Math.abs(ends[IntervalWork.UPPER] / BOUND - 1)),
+            Measure.mean(
+                "bias-percent",
+                probe,
+                ends -> 100 * (ends[IntervalWork.UPPER_ESTIMATE] / BOUND - 1)),
+            Measure.rootMeanSquare(
+                "root-mse", probe, ends -> ends[IntervalWork.UPPER_ESTIMATE] - BOUND))
         .map(measure -> new Row(cell.with("end", "upper"), measure))
         .toList();
   }

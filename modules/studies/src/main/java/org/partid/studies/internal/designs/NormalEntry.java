@@ -1,31 +1,29 @@
 package org.partid.studies.internal.designs;
 
-import org.partid.studies.internal.StudyDesign;
-import org.partid.studies.internal.Population;
-import org.partid.method.Option;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.partid.studies.internal.Row;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.partid.method.Option;
+import org.partid.studies.internal.Population;
 import org.partid.studies.internal.Population.Range;
+import org.partid.studies.internal.Row;
+import org.partid.studies.internal.StudyDesign;
 
 /** Kaido, Molinari and Stoye's Set 2: an entry game with normal shocks and binary covariates. */
 final class NormalEntry implements StudyDesign {
-  /** The covariate's part in the effect of a rival, the shocks' correlation, and the tables. */
-  enum Process {
-    DGP1(-1, 0, "3"),
-    DGP2(-0.75, 0, "4", "6"),
-    DGP3(-0.75, 0.5, "5");
+  /** The covariate's part in the effect of a rival, and the shocks' correlation. */
+  enum Variant {
+    DGP1(-1, 0),
+    DGP2(-0.75, 0),
+    DGP3(-0.75, 0.5);
 
     private final double slope;
     private final double correlation;
-    private final String tables;
 
-    Process(double slope, double correlation, String... tables) {
+    Variant(double slope, double correlation) {
       this.slope = slope;
       this.correlation = correlation;
-      this.tables = String.join(" ", tables);
     }
   }
 
@@ -85,20 +83,24 @@ final class NormalEntry implements StudyDesign {
 
   private static final double RHO = 6.02;
 
-  private final Process process;
+  private final Variant variant;
 
-  NormalEntry(Process process) {
-    this.process = process;
+  NormalEntry(Variant variant) {
+    this.variant = variant;
   }
 
   @Override
   public String name() {
-    return "kms-set2-" + Option.word(process);
+    return "kms-set2-" + Option.word(variant);
   }
 
   @Override
   public List<String> tables() {
-    return List.of(process.tables.split(" ", -1));
+    return switch (variant) {
+      case DGP1 -> List.of("3");
+      case DGP2 -> List.of("4", "6");
+      case DGP3 -> List.of("5");
+    };
   }
 
   @Override
@@ -107,7 +109,7 @@ final class NormalEntry implements StudyDesign {
   }
 
   private String model() {
-    boolean correlated = process.correlation != 0;
+    boolean correlated = variant.correlation != 0;
     String joint = correlated ? "pnorm2(%s, %s, %s)" : "pnorm(%s)*pnorm(%s)";
     return MODEL.formatted(
         correlated ? "  r: [0, 0.95]\n" : "",
@@ -120,10 +122,21 @@ final class NormalEntry implements StudyDesign {
 
   private Map<String, Range> identified() {
     List<Range> ranges =
-        switch (process) {
+        switch (variant) {
           case DGP1 -> List.of(Range.of(0.5), Range.of(0.25), Range.of(-1), Range.of(-1));
-          case DGP2 -> List.of(new Range(0.404722, 0.58944), new Range(0.236389, 0.265967), new Range(-1.158171, -0.831923), new Range(-0.789602, -0.715584));
-          case DGP3 -> List.of(new Range(0.465029, 0.533108), new Range(0.240329, 0.260579), new Range(-1.068661, -0.926777), new Range(-0.782181, -0.720808), new Range(0.499761, 0.5));
+          case DGP2 ->
+              List.of(
+                  new Range(0.404722, 0.58944),
+                  new Range(0.236389, 0.265967),
+                  new Range(-1.158171, -0.831923),
+                  new Range(-0.789602, -0.715584));
+          case DGP3 ->
+              List.of(
+                  new Range(0.465029, 0.533108),
+                  new Range(0.240329, 0.260579),
+                  new Range(-1.068661, -0.926777),
+                  new Range(-0.782181, -0.720808),
+                  new Range(0.499761, 0.5));
         };
     List<String> names = List.of("zeta11", "zeta12", "delta11", "delta12", "r");
     Map<String, Range> identified = new LinkedHashMap<>();
@@ -133,9 +146,25 @@ final class NormalEntry implements StudyDesign {
 
   @Override
   public List<Row> rows(String table) {
-    var population = new Population(name(), SAMPLE, ProjectionTable.ROWS, Map.of("slope", process.slope, "r", process.correlation), identified());
+    var population =
+        new Population(
+            name(),
+            SAMPLE,
+            ProjectionTable.ROWS,
+            Map.of("slope", variant.slope, "r", variant.correlation),
+            identified());
     return table.equals("6")
-        ? ProjectionTable.rows(population, model(), List.of("zeta11", "delta11"), List.of(ProjectionTable.calibrated(5.87), ProjectionTable.calibrated(10)), 1001)
-        : ProjectionTable.rows(population, model(), List.copyOf(population.identified().keySet()), List.of(ProjectionTable.calibrated(RHO), ProjectionTable.method("projection")), 1001);
+        ? ProjectionTable.rows(
+            population,
+            model(),
+            List.of("zeta11", "delta11"),
+            List.of(ProjectionTable.calibrated(5.87), ProjectionTable.calibrated(10)),
+            1001)
+        : ProjectionTable.rows(
+            population,
+            model(),
+            List.copyOf(population.identified().keySet()),
+            List.of(ProjectionTable.calibrated(RHO), ProjectionTable.method("projection")),
+            1001);
   }
 }

@@ -1,11 +1,12 @@
 package org.partid.studies.internal.designs;
 
+import java.util.List;
 import java.util.Map;
-import org.partid.studies.internal.Row;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.partid.studies.internal.Cell;
 import org.partid.studies.internal.Population;
-import java.util.List;
+import org.partid.studies.internal.Row;
+
 /** Andrews and Shi's section 9.2: a median of selected outcomes, under a monotone instrument. */
 final class QuantileSelection extends ConditionalDesign {
   private static final String SAMPLE =
@@ -37,7 +38,8 @@ final class QuantileSelection extends ConditionalDesign {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   /** By (9.7) and (9.8), the distance from 2 to a bound where the outcome's deviation is 1. */
-  private static final double REACH = NORMAL.inverseCumulativeProbability(0.5 / NORMAL.cumulativeProbability(1));
+  private static final double REACH =
+      NORMAL.inverseCumulativeProbability(0.5 / NORMAL.cumulativeProbability(1));
 
   private final boolean kinky;
 
@@ -58,12 +60,19 @@ final class QuantileSelection extends ConditionalDesign {
 
   @Override
   Population population(Cell cell) {
-    return new Population(name(), SAMPLE, (int) cell.number("n"), Map.of("kinky", kinky ? 1.0 : 0), Map.of("theta", new Population.Range(2 - REACH, 2 + (kinky ? 1.5 : 1) * REACH)));
+    return new Population(
+        name(),
+        SAMPLE,
+        (int) cell.number("n"),
+        Map.of("kinky", kinky ? 1.0 : 0),
+        Map.of("theta", new Population.Range(2 - REACH, 2 + (kinky ? 1.5 : 1) * REACH)));
   }
 
   @Override
   Map<String, Double> point(Cell cell, boolean inside) {
-    return Map.of("theta", 2 - REACH - (inside ? 0 : (kinky ? 0.58 : 0.25) * Math.sqrt(250 / cell.number("n"))));
+    return Map.of(
+        "theta",
+        2 - REACH - (inside ? 0 : (kinky ? 0.58 : 0.25) * Math.sqrt(250 / cell.number("n"))));
   }
 
   @Override

@@ -1,26 +1,27 @@
 package org.partid.studies.internal.designs;
 
-import org.partid.studies.internal.StudyDesign;
-import org.partid.studies.internal.TestWork;
-import org.partid.studies.internal.Measure;
-import org.partid.moments.Instruments;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.partid.method.Method;
+import org.partid.method.Provenance;
+import org.partid.moments.Instruments;
+import org.partid.moments.Model;
 import org.partid.moments.MomentValues;
 import org.partid.studies.internal.Call;
 import org.partid.studies.internal.Cell;
-import java.util.ArrayList;
-import java.util.List;
-import org.partid.method.Method;
-import org.partid.method.Provenance;
-import java.util.Map;
-import org.partid.studies.internal.Row;
-import org.partid.studies.internal.Work;
-import org.partid.studies.internal.Result;
-import java.util.function.Consumer;
-import org.partid.studies.internal.Probe;
+import org.partid.studies.internal.Measure;
 import org.partid.studies.internal.Population;
-import org.partid.moments.Model;
+import org.partid.studies.internal.Probe;
+import org.partid.studies.internal.Result;
+import org.partid.studies.internal.Row;
+import org.partid.studies.internal.StudyDesign;
+import org.partid.studies.internal.TestWork;
+import org.partid.studies.internal.Work;
+
 /** Kaido, Li and Rysman's entry game of section 2.2, in which some cells are small. */
 final class SimulatedEntry implements StudyDesign {
   private static final String SAMPLE =
@@ -82,10 +83,19 @@ final class SimulatedEntry implements StudyDesign {
 
     @Override
     public List<Result> run(Model given, Method method, long seed, Consumer<Provenance> notes) {
-      Model model = (given.isSimulated() ? given.with(given.sampling().withSimulations(simulations, seed)) : given).instrumented(Instruments.cells());
+      Model model =
+          (given.isSimulated()
+                  ? given.with(given.sampling().withSimulations(simulations, seed))
+                  : given)
+              .instrumented(Instruments.cells());
       MomentValues values = model.evaluate(new TestWork(CORNER, given.source()).point(model));
       double root = Math.sqrt(model.observations());
-      return List.of(Result.of(IntStream.range(0, model.moments().size()).filter(j -> root * values.mean(j) >= -kappa * values.sd(j)).mapToDouble(j -> Math.scalb(1.0, j)).sum()));
+      return List.of(
+          Result.of(
+              IntStream.range(0, model.moments().size())
+                  .filter(j -> root * values.mean(j) >= -kappa * values.sd(j))
+                  .mapToDouble(j -> Math.scalb(1.0, j))
+                  .sum()));
     }
   }
 
@@ -106,17 +116,38 @@ final class SimulatedEntry implements StudyDesign {
 
   @Override
   public Probe example() {
-    return new Probe(population(2000), Call.of(name(), MODEL.formatted(SIMULATED), Cell.NONE.with("instruments", "cells").with("simulations", 5), new TestWork(CORNER, name())));
+    return new Probe(
+        population(2000),
+        Call.of(
+            name(),
+            MODEL.formatted(SIMULATED),
+            Cell.NONE.with("instruments", "cells").with("simulations", 5),
+            new TestWork(CORNER, name())));
   }
 
   private Population population(int rows) {
-    return new Population(name(), SAMPLE, rows, Map.of(), new TreeMap<>(Map.of("beta", new Population.Range(0.852409, 0.929387), "delta", new Population.Range(-0.614228, -0.401442))));
+    return new Population(
+        name(),
+        SAMPLE,
+        rows,
+        Map.of(),
+        new TreeMap<>(
+            Map.of(
+                "beta",
+                new Population.Range(0.852409, 0.929387),
+                "delta",
+                new Population.Range(-0.614228, -0.401442))));
   }
 
   /** No simulations stands for the analytic moments. */
   private Probe probe(int rows, int simulations, boolean test) {
     double kappa = Math.pow(rows, 1.0 / 16);
-    Cell options = Cell.NONE.with("method", "projection").with("function", "qlr").with("instruments", "cells").with("kappa", kappa);
+    Cell options =
+        Cell.NONE
+            .with("method", "projection")
+            .with("function", "qlr")
+            .with("instruments", "cells")
+            .with("kappa", kappa);
     return new Probe(
         population(rows),
         Call.of(
@@ -133,8 +164,20 @@ final class SimulatedEntry implements StudyDesign {
       Cell cell = Cell.NONE.with("n", n).with("level", 0.95).with("method", "projection");
       rows.add(new Row(cell.with("simulations", "analytic"), Measure.coverage(probe(n, 0, true))));
       List<Integer> counts = List.of(1, 5, 10, 20);
-      counts.forEach(count -> rows.add(new Row(cell.with("simulations", count), Measure.coverage(probe(n, count, true)))));
-      counts.forEach(count -> rows.add(new Row(cell.with("simulations", count), Measure.share("selection-differs", List.of(probe(n, 0, false), probe(n, count, false)), own -> own[0][0] != own[1][0]))));
+      counts.forEach(
+          count ->
+              rows.add(
+                  new Row(
+                      cell.with("simulations", count), Measure.coverage(probe(n, count, true)))));
+      counts.forEach(
+          count ->
+              rows.add(
+                  new Row(
+                      cell.with("simulations", count),
+                      Measure.share(
+                          "selection-differs",
+                          List.of(probe(n, 0, false), probe(n, count, false)),
+                          own -> own[0][0] != own[1][0]))));
     }
     return rows;
   }
