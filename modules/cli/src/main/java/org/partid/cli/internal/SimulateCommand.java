@@ -115,7 +115,7 @@ final class SimulateCommand implements Command {
   }
 
   private static String model(Population population, Call call, long seed) {
-    var text = new StringBuilder(call.model()).append("data: " + DATA + "\noptions:\n");
+    var text = new StringBuilder("data: " + DATA + "\n\n").append(call.model()).append("options:\n");
     call.options()
         .forEach((name, setting) -> text.append("  " + name + ": " + setting.text() + "\n"));
     text.append("  seed: " + seed + "\n\n");

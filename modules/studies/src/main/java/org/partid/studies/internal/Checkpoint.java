@@ -137,8 +137,9 @@ final class Checkpoint implements AutoCloseable {
             });
   }
 
-  // Closing the reader would close the channel, and with it the lock.
   private void read(Plan plan, Engine.Sink sink, Consumer<String> warnings) throws IOException {
+ // Closing the reader would close the channel, and with it the lock.
+
     var lines = new BufferedReader(Channels.newReader(results, StandardCharsets.ISO_8859_1));
     int damaged = 0;
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {

@@ -33,4 +33,10 @@ public interface Work {
   default void check(Model model, Method method, long seed) {
     run(model, method, seed, provenance -> {});
   }
+
+
+  /** Returns a model with the simulated draws that a method would give it, for work that calls no method. */
+  static Model simulated(Model model, int simulations, long seed) {
+    return model.isSimulated() ? model.with(model.sampling().withSimulations(simulations, seed)) : model;
+  }
 }

@@ -28,9 +28,7 @@ record FixedCriticalValue(int simulations, double level) implements Work {
   @Override
   public List<Result> run(Model given, Method method, long seed, Consumer<Provenance> notes) {
     Model model =
-        given.isSimulated()
-            ? given.with(given.sampling().withSimulations(simulations, seed))
-            : given;
+        Work.simulated(given, simulations, seed);
     int count = model.moments().size();
     MomentValues atZero = model.evaluate(new double[1]);
     double least = IntStream.range(0, count).mapToDouble(j -> -atZero.mean(j)).min().orElseThrow();

@@ -84,9 +84,7 @@ final class SimulatedEntry implements StudyDesign {
     @Override
     public List<Result> run(Model given, Method method, long seed, Consumer<Provenance> notes) {
       Model model =
-          (given.isSimulated()
-                  ? given.with(given.sampling().withSimulations(simulations, seed))
-                  : given)
+          Work.simulated(given, simulations, seed)
               .instrumented(Instruments.cells());
       MomentValues values = model.evaluate(new TestWork(CORNER, given.source()).point(model));
       double root = Math.sqrt(model.observations());
