@@ -1,104 +1,80 @@
 package org.partid.data;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.BitSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.List;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Reads a table from text whose fields are separated by commas, tabs or semicolons. */
-final class DelimitedText {
+/** The lines of a text whose fields are separated by commas, tabs or semicolons. */
+final class DelimitedText implements Grid.Lines {
+  private static final BitSet NONE = new BitSet();
+
+  /** The line with which Excel may name the separator. */
+  private static final Pattern HINT = Pattern.compile("sep=.?");
+
   private final String source;
   private final Supplier<BufferedReader> text;
   private final char separator;
 
-  private interface RowVisitor {
-    void visit(int line, List<String> cells);
-  }
-
-  private DelimitedText(String source, Supplier<BufferedReader> text) {
+  private DelimitedText(String source, Supplier<BufferedReader> text, char separator) {
     this.source = source;
     this.text = text;
-    String header = text.get().lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-    String unquoted = header.replaceAll("\"[^\"]*\"", "");
-    separator =
+    this.separator = separator;
+  }
+
+  static Table parse(String source, Supplier<BufferedReader> text, Dialect dialect) {
+    record Fit(DelimitedText lines, double score) {}
+    DelimitedText best =
         Stream.of(',', '\t', ';')
-            .max(Comparator.comparingLong(mark -> unquoted.chars().filter(c -> c == mark).count()))
-            .orElseThrow();
+            .map(separator -> new DelimitedText(source, text, separator))
+            .map(lines -> new Fit(lines, lines.score(dialect)))
+            .max(Comparator.comparingDouble(Fit::score))
+            .orElseThrow()
+            .lines;
+    return new Grid(source, best, dialect, false).table(dialect, best.separator != ';', List.of());
   }
 
-  static Table parse(String source, Supplier<BufferedReader> text) {
-    return new DelimitedText(source, text).table();
-  }
-
-  private Table table() {
-    char decimalMark = separator == ';' && hasDecimalCommas() ? ',' : '.';
-    IntStream.Builder lines = IntStream.builder();
-    List<ColumnBuilder> columns = collect(decimalMark, column -> false, lines::add);
-    // Keeping every cell's text would cost more than reading again for the columns that need it.
-    if (columns.stream().anyMatch(ColumnBuilder::sawWord)) {
-      List<ColumnBuilder> first = columns;
-      columns = collect(decimalMark, column -> first.get(column).sawWord(), line -> {});
+  /**
+   * Returns how well the separator fits: by the rows that match a header, then by how early that comes,
+   * and then by its fields. A header of one field fits less than any other.
+   */
+  private double score(Dialect dialect) {
+    List<Line> first = new ArrayList<>();
+    try {
+      visit(line -> line.number() < dialect.headerLine.orElse(1) || (first.add(line) && first.size() < Header.SAMPLED));
+    } catch (InputException e) {
+      // A quote can be out of place for this separator alone; the lines before it still tell.
+      if (first.isEmpty()) {
+        return -1;
+      }
     }
-    int[] rowLines = lines.build().toArray();
-    if (rowLines.length == 0) {
-      throw new InputException(
-          source,
-          "there are no rows of data",
-          "Put the columns' names on the first line, and one observation on each line below.");
+    if (first.isEmpty()) {
+      return 0;
     }
-    return new Table(source, columns.stream().map(ColumnBuilder::build).toList(), rowLines);
+    Header header = Header.among(first, dialect.headerLine.isPresent(), false);
+    int fields = header.names().size();
+    List<Line> rest = first.subList(first.indexOf(header.line()), first.size());
+    double matching = rest.stream().filter(line -> line.number() == header.line().number() || line.cells().size() == fields || line.width() == fields).count() / (double) rest.size();
+    return header.line().cells().size() == 1 && !hasRowNames(header) ? (header.rowNames() ? 0 : matching) : 2 + matching - 1e-4 * first.indexOf(header.line()) + 1e-10 * fields;
   }
 
-  private boolean hasDecimalCommas() {
-    var found = new AtomicBoolean();
-    forEachRow(
-        (line, cells) -> {
-          if (cells.stream().anyMatch(c -> c.contains(",") && ColumnBuilder.isNumber(c, ','))) {
-            found.set(true);
-          }
-        });
-    return found.get();
+  /** One name above rows such as {@code 1,5} is a column of decimal commas, and has no row names. */
+  private boolean hasRowNames(Header header) {
+    return header.rowNames() && separator != ',';
   }
 
-  private List<ColumnBuilder> collect(char decimalMark, IntPredicate keepText, IntConsumer lines) {
-    List<ColumnBuilder> columns = new ArrayList<>();
-    forEachRow(
-        (line, cells) -> {
-          if (columns.isEmpty()) {
-            for (String name : cells) {
-              columns.add(new ColumnBuilder(name, decimalMark, keepText.test(columns.size())));
-            }
-            return;
-          }
-          if (cells.size() != columns.size()) {
-            throw new InputException(
-                source + ", line " + line,
-                "this row has %d field%s, but the header has %d"
-                    .formatted(cells.size(), cells.size() == 1 ? "" : "s", columns.size()),
-                "Start the file with the columns' names, give every row one field for each, and"
-                    + " quote any field that holds the separator.");
-          }
-          for (int i = 0; i < cells.size(); i++) {
-            columns.get(i).add(cells.get(i));
-          }
-          lines.accept(line);
-        });
-    return columns;
-  }
-
-  /** Visits the rows that are not empty, with their cells trimmed. */
-  private void forEachRow(RowVisitor visitor) {
+  @Override
+  public void visit(Predicate<Line> visitor) {
     int line = 0;
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder()
@@ -111,20 +87,19 @@ final class DelimitedText {
       for (CsvRecord record : reader) {
         line = (int) record.getStartingLineNumber();
         List<String> cells = new ArrayList<>(record.getFieldCount());
-        boolean empty = true;
         for (int i = 0; i < record.getFieldCount(); i++) {
-          cells.add(record.getField(i).replace('\u00A0', ' ').strip());
-          empty &= cells.get(i).isEmpty();
+          cells.add(Line.trim(record.getField(i)));
         }
-        if (!empty) {
-          visitor.visit(line, cells);
+        var row = new Line(line, cells, NONE);
+        if (row.width() > 0 && !(line == 1 && HINT.matcher(cells.get(0)).matches()) && !visitor.test(row)) {
+          return;
         }
       }
     } catch (CsvParseException | IOException e) {
       throw new InputException(
           source + ", line " + (line + 1),
-          "a quoted field is not closed properly",
-          "End it with a quote, and double any quote inside it.");
+          "a quoted field is not closed properly, or the row passes the limit of 16,384 fields or 16 million characters",
+          "End a quoted field with a quote, and double any quote inside it.");
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.partid.data;
 
+import java.util.function.IntFunction;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,29 +9,51 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
   private final String source;
   private final List<Column> columns;
-  private final int @Nullable [] lines;
+  private final IntFunction<String> places;
+  private final List<String> warnings;
 
-  Table(String source, List<Column> columns, int @Nullable [] lines) {
-    if (columns.stream().mapToInt(Column::size).distinct().count() != 1) {
+  Table(String source, List<Column> columns, IntFunction<String> places, List<String> warnings) {
+if (columns.stream().mapToInt(Column::size).distinct().count() != 1) {
       throw new IllegalArgumentException("a table needs columns, all of one length");
     }
     this.source = source;
     this.columns = List.copyOf(columns);
-    this.lines = lines;
+    this.places = places; this.warnings = warnings;
   }
 
   /** Returns a table of columns that are in memory. */
   public static Table of(Column... columns) {
-    return new Table("the data", List.of(columns), null);
+    return new Table("the data", List.of(columns), row -> "the data, row " + (row + 1), List.of());
   }
 
   /**
-   * Reads delimited text whose first row names the columns.
+   * Reads delimited text, an {@code .xlsx} workbook or a Stata file, any of which gzip may have packed.
+   * Its contents, and not its name, say which it is.
    *
    * @throws InputException if the file cannot be read, or is malformed
    */
   public static Table read(Path file) {
-    return DelimitedText.parse(file.toString(), TextFiles.open(file));
+    return read(file, Dialect.withDefaults());
+  }
+
+  /** Reads a file, given what it does not show of itself. */
+  public static Table read(Path file, Dialect dialect) {
+    var contents = new Contents(file);
+    if (StataFile.matches(contents)) {
+      return StataFile.read(contents);
+    }
+    if (contents.startsWith("PK\3\4")) {
+      return Workbook.read(contents, dialect);
+    }
+    if (contents.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      throw new InputException(contents.source, "this is an old .xls workbook, or one with a password", "Save it as .xlsx, with no password, or as CSV.");
+    }
+    return DelimitedText.parse(contents.source, TextFiles.open(contents), dialect);
+  }
+
+  /** Returns what a user should know about how it was read. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns the file's name, for messages. */
@@ -48,7 +71,7 @@ public final class Table {
 
   /** Returns a row's file and line, for messages. Rows count from 0. */
   public String place(int row) {
-    return source + (lines == null ? ", row " + (row + 1) : ", line " + lines[row]);
+    return places.apply(row);
   }
 
   /** Returns the columns with this exact name or, if there are none, with it in any letter case. */

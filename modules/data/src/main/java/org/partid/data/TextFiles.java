@@ -1,5 +1,7 @@
 package org.partid.data;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,20 +19,20 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
-/** Reads a text file in whichever common encoding it was saved. */
+/** Reads a text file in whichever common encoding it was saved, and writes one. */
 public final class TextFiles {
-  private static final byte[] UTF_8_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
+  static final Charset WINDOWS = Charset.forName("windows-1252");
 
-  private TextFiles() {}
+private TextFiles() {}
 
   /**
-   * Returns a file's text: UTF-16 if it is marked so, else UTF-8 if it is valid, else Windows-1252.
+   * Returns a file's text: UTF-16 if it starts so, else UTF-8 if it is valid, else Windows-1252.
    *
    * @throws InputException if it cannot be read, or is not text
    */
   public static String read(Path file) {
     var text = new StringWriter();
-    try (Reader reader = open(file).get()) {
+    try (Reader reader = open(new Contents(file)).get()) {
       reader.transferTo(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -58,51 +60,51 @@ public final class TextFiles {
     }
   }
 
-  /** Returns the same text, to be read any number of times with only its bytes held in memory. */
-  static Supplier<BufferedReader> open(Path file) {
-    byte[] bytes = bytes(file);
-    Charset charset = charset(bytes);
-    int width = charset.equals(StandardCharsets.UTF_16) ? 2 : 1;
-    for (int at = 0; at + width <= bytes.length; at += width) {
-      if (bytes[at] == 0 && bytes[at + width - 1] == 0) {
-        throw new InputException(
-            file.toString(), "this is not a text file", "Save it as text in UTF-8; data, as CSV.");
+  /** Returns a file's text, to be read any number of times with only its bytes held in memory. */
+  static Supplier<BufferedReader> open(Contents file) {
+    Charset charset = charset(file);
+    Supplier<BufferedReader> whole = () -> new BufferedReader(new InputStreamReader(file.open(), charset));
+    try (Reader text = whole.get()) {
+      char[] block = new char[1 << 14];
+      for (int read = text.read(block); read >= 0; read = text.read(block)) {
+        if (String.valueOf(block, 0, read).indexOf(0) >= 0) {
+          throw new InputException(file.source, "this is not a text file", "Save it as text in UTF-8; data, as CSV, .xlsx or Stata's .dta.");
+        }
       }
-    }
-    boolean marked =
-        charset.equals(StandardCharsets.UTF_8)
-            && Arrays.equals(UTF_8_MARK, Arrays.copyOf(bytes, 3));
-    int start = marked ? UTF_8_MARK.length : 0;
-    return () ->
-        new BufferedReader(
-            new InputStreamReader(
-                new ByteArrayInputStream(bytes, start, bytes.length - start), charset));
-  }
-
-  private static byte[] bytes(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (NoSuchFileException e) {
-      throw new InputException(file.toString(), "there is no such file", "Check the path.");
     } catch (IOException e) {
-      throw new InputException(
-          file.toString(),
-          Files.isDirectory(file) ? "this is a folder" : "the file cannot be read",
-          "Name a file that you have permission to read.");
+      throw new UncheckedIOException(e);
+    }
+    return () -> withoutMarks(whole.get());
+  }
+
+  /** A file that was saved twice can have two byte-order marks. */
+  private static BufferedReader withoutMarks(BufferedReader text) {
+    try {
+      do {
+        text.mark(1);
+      } while (text.read() == '\uFEFF');
+      text.reset();
+      return text;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  private static Charset charset(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-    if (mark == 0xFFFE || mark == 0xFEFF) {
-      return StandardCharsets.UTF_16;
+  private static Charset charset(Contents file) {
+    byte[] start = file.first(4);
+    // With no mark, UTF-16 shows by the zero beside each Latin letter.
+    String zeros = IntStream.range(0, start.length).mapToObj(k -> start[k] == 0 ? "0" : "x").collect(Collectors.joining());
+    if (file.startsWith("\u00FF\u00FE") || zeros.equals("x0x0")) {
+      return StandardCharsets.UTF_16LE;
     }
-    var strict = StandardCharsets.UTF_8.newDecoder();
-    try (var reader = new InputStreamReader(new ByteArrayInputStream(bytes), strict)) {
+    if (file.startsWith("\u00FE\u00FF") || zeros.equals("0x0x")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    try (var reader = new InputStreamReader(file.open(), StandardCharsets.UTF_8.newDecoder())) {
       reader.transferTo(Writer.nullWriter());
       return StandardCharsets.UTF_8;
     } catch (IOException e) {
-      return Charset.forName("windows-1252");
+      return WINDOWS;
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.partid.data;
 
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Arrays;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -109,9 +112,92 @@ class TableTest {
     double value = Double.longBitsToDouble(new SplittableRandom(bits).nextLong());
     Column column =
         DelimitedText.parse(
-                "d", () -> new BufferedReader(new StringReader("x,y\n" + value + ",0\n")))
+                "d", () -> new BufferedReader(new StringReader("x,y\n" + value + ",0\n")), Dialect.withDefaults())
             .columns()
             .get(0);
     assertEquals(value, column.number(0));
+  }
+
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Wages|x,y,z|1,2.5,a|3,4,b",
+        "Wages, 1976|Source: a survey||x,y,z|1,2.5,a|3,4,b",
+        "Wages,,|,,|x,y,z|1,2.5,a|3,4,b",
+        "Wages, by year, in dollars, real|x,y|1,2.5|3,4",
+        "Wages, 1976|x;y|1;2,5|3;4,0",
+        "sep=;|x;y|1;2,5|3;4",
+        "\"\",\"x\",\"y\"|\"1\",1,2.5|\"2\",3,4",
+        "\"x\"\t\"y\"|\"1\"\t1\t2,5|\"2\"\t3\t4",
+        "x,y,|1,2.5|3,4,",
+        "x,y|1,2.5,|3,4,",
+        "x,y|1,\"2,5\"|3,4"
+      })
+  void findsTheHeaderAndTheSeparator(String lines) throws IOException {
+    for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
+      Table table = read(lines.replace('|', '\r').getBytes(charset));
+      assertArrayEquals(new double[] {1, 3}, numbers(table, "x"));
+      assertArrayEquals(new double[] {2.5, 4}, numbers(table, "y"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "x|1,5|2,25 # 1.5 2.25",
+        "x;y|1,234;1|2,5;1 # 1.234 2.5",
+        "x;y|1,234;0,5|2;1 # 1.234 2",
+        "x;y|1,234;1|2;1 # NaN 2",
+        "x;y|1.234;1|2;1 # NaN 2",
+        "x;y|1.234;0,5|2;1 # NaN 2",
+        "x;y|1.234;1|1.234,5;1 # 1234 1234.5",
+        "x;y|1 234,5;1|\u22122;1 # 1234.5 -2",
+        "x,y|1.234,1|2,1 # 1.234 2",
+        "x,y|\"1,234\",0.5|2,1 # NaN 2",
+        "x,y|\"1,234\",1|\"1,234,567\",1 # 1234 1234567",
+        "x;y|1.5;1|2,5;1 # 1.5 NaN"
+      })
+  void aDecimalMarkIsTakenOnlyWhereTheDataShowIt(String lines, String expected) throws IOException {
+    Table table = read(lines.replace('|', '\n'));
+    double[] numbers = numbers(table, "x");
+    assertArrayEquals(Arrays.stream(expected.split(" ")).mapToDouble(Double::parseDouble).toArray(), numbers);
+    IntStream.range(0, 2).forEach(row -> assertEquals(Double.isNaN(numbers[row]), table.find("x").get(0).isAmbiguous(row)));
+  }
+
+  @Test
+  void aDialectSettlesWhatTheFileLeavesOpen() throws IOException {
+    Path file = Files.writeString(folder.resolve("d.csv"), "a;b\nx;y\n1,234;1\n1.234;1\n");
+    Dialect second = Dialect.withDefaults().withHeaderLine(2);
+    assertArrayEquals(new double[] {1234, 1.234}, numbers(Table.read(file, second.withDecimalMark(Dialect.DecimalMark.POINT)), "x"));
+    assertArrayEquals(new double[] {1.234, 1234}, numbers(Table.read(file, second.withDecimalMark(Dialect.DecimalMark.COMMA)), "x"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "NA", ".", ".a", ".z", "NaN", "N/A", "n/a", "#N/A", "NULL", "<NA>"})
+  void eachSpellingOfMissingIsMissing(String word) throws IOException {
+    Column column = read("x,y\n" + word + ",1\n").find("x").get(0);
+    assertFalse(column.isText());
+    assertTrue(Double.isNaN(column.number(0)));
+  }
+
+  @Test
+  void everySavedFormOfARandomTableReadsAlike() throws IOException {
+    var random = new SplittableRandom(1);
+    for (int trial = 0; trial < 500; trial++) {
+      String separator = List.of(",", ";", "\t").get(random.nextInt(3));
+      double[][] values = new double[random.nextInt(2, 6)][];
+      int rows = random.nextInt(2, 150);
+      Arrays.setAll(values, k -> random.ints(rows, -999, 999).mapToDouble(v -> v / 4.0).toArray());
+      boolean commas = !separator.equals(",") && random.nextBoolean();
+      var text = new StringBuilder(List.of("", "A title\n", "A title" + separator.repeat(values.length - 1) + "\n\n").get(random.nextInt(3)));
+      for (int row = -1; row < rows; row++) {
+        int i = row;
+        text.append(IntStream.range(0, values.length).mapToObj(k -> i < 0 ? "c" + k : Double.toString(values[k][i]).replace(".", commas ? "," : ".")).collect(Collectors.joining(separator))).append(random.nextInt(9) == 0 ? "\r\n\r\n" : "\n");
+      }
+      Table table = read(text.toString());
+      IntStream.range(0, values.length).forEach(k -> assertArrayEquals(values[k], numbers(table, "c" + k), text::toString));
+    }
   }
 }

@@ -92,7 +92,7 @@ public final class Model {
             .toList();
 
     notes =
-        Stream.of(bound.warnings(), first.warnings(), unused(first))
+        Stream.of(inputs.table().warnings(), firstStageData.map(Table::warnings).orElse(List.of()), bound.warnings(), first.warnings(), unused(first))
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -160,12 +160,22 @@ public final class Model {
    * @throws InputException if either cannot be read or understood
    */
   public static Model load(Path file) {
-    return ModelLoader.load(file, null);
+    return ModelLoader.load(file, null, Map.of());
   }
 
   /** Reads a model file, and applies it to other data than it names. */
   public static Model load(Path file, Path data) {
-    return ModelLoader.load(file, data);
+    return ModelLoader.load(file, data, Map.of());
+  }
+
+  /**
+   * Reads a model file, with some options on reading its data in place of its own.
+   *
+   * @param data other data than it names, or null
+   * @param options of which {@code decimal-mark}, {@code header-line} and {@code sheet} count here
+   */
+  public static Model load(Path file, @Nullable Path data, Map<String, Setting> options) {
+    return ModelLoader.load(file, data, options);
   }
 
   /** Compiles a model's text against a table; the main {@code data} key is ignored. */

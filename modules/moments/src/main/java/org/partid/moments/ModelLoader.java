@@ -1,5 +1,8 @@
 package org.partid.moments;
 
+import org.partid.method.SamplingOptions;
+import java.util.HashMap;
+import java.util.Map;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,9 +28,12 @@ final class ModelLoader {
   private ModelLoader() {}
 
   /** Reads a model file; with other data than it names, if that is not null. */
-  static Model load(Path file, @Nullable Path data) {
+  static Model load(Path file, @Nullable Path data, Map<String, Setting> options) {
     var parsed = new ModelFile(file.toString(), TextFiles.read(file));
-    Table table = Table.read(data != null ? data : dataPath(file, parsed.data()));
+    Map<String, Setting> settings = new HashMap<>();
+    parsed.options().forEach((name, value) -> settings.put(name, new Setting(value.text(), value.place())));
+    settings.putAll(options);
+    Table table = Table.read(data != null ? data : dataPath(file, parsed.data()), SamplingOptions.dialect(settings));
     return new Model(
         new Inputs(
             file.toString(),

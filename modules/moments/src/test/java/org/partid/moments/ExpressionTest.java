@@ -36,6 +36,9 @@ class ExpressionTest {
         "1e2 + .5 + 1.; 101.5",
         "not 1 == 2; 1",
         "1 or 0 and 0; 1",
+ "1 || 0 && 0; 1",
+ "(x > 1 & !(x \u2265 6)) + (x \u2260 1) + (x \u2264 1); 1.5",
+ "\u22122 \u00D7 a\u00B2 \u2013 a**3 \u00F7 2; -12",
         "not 0 and 0; 0",
         "1 + 1 > 1; 1",
         "(x >= 2) + (x < 2) + (x != 6) + (x <= 1); 2",
@@ -167,5 +170,27 @@ class ExpressionTest {
         Stream.of("linear", "smooth", "continuous", "separable", "constant")
             .map(expected::contains)
             .toList());
+  }
+
+
+  @Test
+  void aModelPastedFromAPaperIsThePlainOne() {
+    Model typed =
+        Model.parse(
+            """
+            parameters:
+            \t\u03B8\u2081:\t[\u22125, 5]
+            \t\u03B2: [\u2013\u221E, \u221E]
+            let:
+            \teither: \u201Cy | x > 5\u201D
+            moments:
+            \t- for: {j: 1..2}
+            \t  moments:
+            \t\t- \uD835\uDD3C[either\u00B7x] \u2212 j \u2265 \u03B8\u2081 + \u03B2
+            """,
+            Models.SMALL);
+    assertEquals(-5, typed.parameters().get(0).lower());
+    assertEquals(Double.NEGATIVE_INFINITY, typed.parameters().get(1).lower());
+    assertEquals(2 - 1 - 11 / 4.0 + 2, typed.evaluate(AT).mean(1), 1e-15);
   }
 }

@@ -38,7 +38,7 @@ class ModelErrorTest {
         "a = E[x] = b; point the same way",
         "E[x = 1] <= a; write `==`",
         "E[0 < x < 1] <= a; cannot be chained",
-        "E[x & y] <= a; Write `and`",
+        "E[x $ y] <= a; not part of the model language", "E[y] <= (a | b); `|` means `or`", "E[(x | y)] <= a; one `|`",
         "E[x | a] <= b; from the data alone",
         "E[x | y | gap] <= a; one `|`",
         "E[x | y] <= a*x; is not conditioned on",

@@ -106,6 +106,11 @@ public final class Node {
     return parameters.get(parameter);
   }
 
+  /** Returns whether it is a comparison or a logical operation. */
+  public boolean isTruth() {
+    return op.isTruth();
+  }
+
   public boolean usesParameters() {
     return !parameters.isEmpty();
   }

@@ -1,5 +1,6 @@
 package org.partid.moments.internal.language;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -98,6 +99,9 @@ final class Binder {
       return numeric.node();
     }
     if (term instanceof Term.Data data) {
+      if (data.column().isLabelled()) {
+        warnings.accept("column `%s` has value labels, and is used as a number, which is then its code; for a label, compare it with quoted text".formatted(data.column().name()));
+      }
       return sample.numbers(data.column(), site.source.place());
     }
     throw site.error(
@@ -242,6 +246,9 @@ final class Binder {
     Syntax second = syntax.arguments().get(1);
     Term left = term(first, site);
     Term right = term(second, site);
+    if (sign.equals("|") && !(isTruth(asNumber(left, first, site)) && isTruth(asNumber(right, second, site)))) {
+      throw site.error(syntax, "outside E[...], `|` means `or`, and these are not both true or false", "To condition, put the `|` inside E[...]; else write `or`.");
+    }
     boolean onText = syntax.token().is("==", "!=") && isText(left) && isText(right);
     if (onText) {
       warnIfAbsent(left, right, site);
@@ -262,9 +269,13 @@ final class Binder {
       case "==" -> graph.apply(Op.EQUAL, a, b);
       case "!=" -> graph.apply(Op.NOT, graph.apply(Op.EQUAL, a, b));
       case "and" -> graph.apply(Op.AND, a, b);
-      case "or" -> graph.apply(Op.OR, a, b);
+      case "or", "|" -> graph.apply(Op.OR, a, b);
       default -> throw new IllegalStateException("the parser let through " + sign);
     };
+  }
+
+  private boolean isTruth(Node node) {
+    return node.isTruth() || (!node.usesParameters() && !node.hasExpectation() && !node.isSimulated() && Arrays.stream(graph.evaluate(node)).allMatch(v -> v == 0 || v == 1 || Double.isNaN(v)));
   }
 
   private static boolean isText(Term term) {

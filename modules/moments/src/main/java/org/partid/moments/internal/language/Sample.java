@@ -76,6 +76,12 @@ public final class Sample {
 
   private InputException strayWord(Column column, int row, String usedAt) {
     String word = column.text(row).orElse("");
+    if (column.isAmbiguous(row)) {
+      return new InputException(
+          table.place(row),
+          "`%s` in column `%s` is ambiguous: the data do not show whether its decimal mark is a point or a comma".formatted(word, column.name()),
+          "Set the option `decimal-mark` to point (1,234 is then above a thousand) or comma (it is then below 2), and use that mark throughout.");
+    }
     return new InputException(
         table.place(row),
         "`%s` in column `%s` is not a number, but %s needs one"
@@ -97,8 +103,7 @@ public final class Sample {
 
   /** Returns whether a column is text, and not numbers among which a word has strayed. */
   boolean isWords(Column column) {
-    return column.isText()
-        && Arrays.stream(rows).filter(row -> !Double.isNaN(column.number(row))).count()
+    return column.isText() && Arrays.stream(rows).noneMatch(column::isAmbiguous) && Arrays.stream(rows).filter(row -> !Double.isNaN(column.number(row))).count()
             < Arrays.stream(rows)
                 .filter(row -> Double.isNaN(column.number(row)) && column.text(row).isPresent())
                 .count();
