@@ -11,7 +11,8 @@ public final class Column {
 
   private final boolean labelled;
 
- Column(String name, double[] numbers, @Nullable String @Nullable [] words, boolean labelled) { this.labelled = labelled;
+  Column(String name, double[] numbers, @Nullable String @Nullable [] words, boolean labelled) {
+    this.labelled = labelled;
     this.name = name;
     this.numbers = numbers;
     this.words = words;
@@ -33,7 +34,8 @@ public final class Column {
 
   /** Returns whether a row has no number only because its decimal mark is in doubt, as in 1,234. */
   public boolean isAmbiguous(int row) {
-    return Double.isNaN(numbers[row]) && text(row).filter(word -> Numerals.isNumber(word.replace('\u2212', '-'))).isPresent();
+    return Double.isNaN(numbers[row])
+        && text(row).filter(word -> Numerals.isNumber(word.replace('\u2212', '-'))).isPresent();
   }
 
   /** Returns whether some value is neither a number nor missing, or has a label. */

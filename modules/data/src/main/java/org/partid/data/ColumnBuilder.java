@@ -1,11 +1,12 @@
 package org.partid.data;
 
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.HashMap;
-import java.util.Set;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** Collects one column's cells, and decides what each means. */
 final class ColumnBuilder {
   private static final Pattern MISSING = Pattern.compile("|NA|<NA>|\\.[a-z]?|(?i:nan|#?n/a|null)");
@@ -64,6 +65,10 @@ final class ColumnBuilder {
   }
 
   Column build() {
-    return new Column(name, Arrays.copyOf(numbers, size), words == null || !sawWord ? null : Arrays.copyOf(words, size), false);
+    return new Column(
+        name,
+        Arrays.copyOf(numbers, size),
+        words == null || !sawWord ? null : Arrays.copyOf(words, size),
+        false);
   }
 }

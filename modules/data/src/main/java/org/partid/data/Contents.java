@@ -1,14 +1,14 @@
 package org.partid.data;
 
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.nio.file.NoSuchFileException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
-import java.io.ByteArrayInputStream;
 
 /** A file's bytes, unpacked if it is in gzip's format, to be read any number of times. */
 final class Contents {
@@ -30,20 +30,27 @@ final class Contents {
     } catch (NoSuchFileException e) {
       throw new InputException(source, "there is no such file", "Check the path.");
     } catch (IOException e) {
-      throw new InputException(source, Files.isDirectory(file) ? "this is a folder" : "the file cannot be read", "Name a file that you have permission to read.");
+      throw new InputException(
+          source,
+          Files.isDirectory(file) ? "this is a folder" : "the file cannot be read",
+          "Name a file that you have permission to read.");
     }
     packed = bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
     if (packed) {
       try (InputStream in = open()) {
         count(source, in, 0);
       } catch (IOException | UncheckedIOException e) {
-        throw new InputException(source, "this gzip file is damaged or cut short", "Pack it or copy it again.");
+        throw new InputException(
+            source, "this gzip file is damaged or cut short", "Pack it or copy it again.");
       }
     }
   }
 
   private static InputException tooLarge(String source) {
-    return new InputException(source, "the file, unpacked, passes the limit of 2 GB", "Keep the columns and rows that the model uses.");
+    return new InputException(
+        source,
+        "the file, unpacked, passes the limit of 2 GB",
+        "Keep the columns and rows that the model uses.");
   }
 
   /** Adds a stream's bytes to a count, which must stay within the limit. */

@@ -1,19 +1,19 @@
 package org.partid.data;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.util.Comparator;
-import java.util.BitSet;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.List;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The lines of a text whose fields are separated by commas, tabs or semicolons. */
 final class DelimitedText implements Grid.Lines {
@@ -45,13 +45,16 @@ final class DelimitedText implements Grid.Lines {
   }
 
   /**
-   * Returns how well the separator fits: by the rows that match a header, then by how early that comes,
-   * and then by its fields. A header of one field fits less than any other.
+   * Returns how well the separator fits: by the rows that match a header, then by how early that
+   * comes, and then by its fields. A header of one field fits less than any other.
    */
   private double score(Dialect dialect) {
     List<Line> first = new ArrayList<>();
     try {
-      visit(line -> line.number() < dialect.headerLine.orElse(1) || (first.add(line) && first.size() < Header.SAMPLED));
+      visit(
+          line ->
+              line.number() < dialect.headerLine.orElse(1)
+                  || (first.add(line) && first.size() < Header.SAMPLED));
     } catch (InputException e) {
       // A quote can be out of place for this separator alone; the lines before it still tell.
       if (first.isEmpty()) {
@@ -64,11 +67,23 @@ final class DelimitedText implements Grid.Lines {
     Header header = Header.among(first, dialect.headerLine.isPresent(), false);
     int fields = header.names().size();
     List<Line> rest = first.subList(first.indexOf(header.line()), first.size());
-    double matching = rest.stream().filter(line -> line.number() == header.line().number() || line.cells().size() == fields || line.width() == fields).count() / (double) rest.size();
-    return header.line().cells().size() == 1 && !hasRowNames(header) ? (header.rowNames() ? 0 : matching) : 2 + matching - 1e-4 * first.indexOf(header.line()) + 1e-10 * fields;
+    double matching =
+        rest.stream()
+                .filter(
+                    line ->
+                        line.number() == header.line().number()
+                            || line.cells().size() == fields
+                            || line.width() == fields)
+                .count()
+            / (double) rest.size();
+    return header.line().cells().size() == 1 && !hasRowNames(header)
+        ? (header.rowNames() ? 0 : matching)
+        : 2 + matching - 1e-4 * first.indexOf(header.line()) + 1e-10 * fields;
   }
 
-  /** One name above rows such as {@code 1,5} is a column of decimal commas, and has no row names. */
+  /**
+   * One name above rows such as {@code 1,5} is a column of decimal commas, and has no row names.
+   */
   private boolean hasRowNames(Header header) {
     return header.rowNames() && separator != ',';
   }
@@ -91,14 +106,17 @@ final class DelimitedText implements Grid.Lines {
           cells.add(Line.trim(record.getField(i)));
         }
         var row = new Line(line, cells, NONE);
-        if (row.width() > 0 && !(line == 1 && HINT.matcher(cells.get(0)).matches()) && !visitor.test(row)) {
+        if (row.width() > 0
+            && !(line == 1 && HINT.matcher(cells.get(0)).matches())
+            && !visitor.test(row)) {
           return;
         }
       }
     } catch (CsvParseException | IOException e) {
       throw new InputException(
           source + ", line " + (line + 1),
-          "a quoted field is not closed properly, or the row passes the limit of 16,384 fields or 16 million characters",
+          "a quoted field is not closed properly, or the row passes the limit of 16,384 fields or"
+              + " 16 million characters",
           "End a quoted field with a quote, and double any quote inside it.");
     }
   }

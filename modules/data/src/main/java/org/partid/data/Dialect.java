@@ -2,7 +2,11 @@ package org.partid.data;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-/** What a data file cannot always say of itself. Whatever is not set is found from the file. Immutable. */
+
+/**
+ * What a data file cannot always say of itself. Whatever is not set is found from the file.
+ * Immutable.
+ */
 public final class Dialect {
   /** The mark before a number's fraction. The other one may then group its digits in threes. */
   public enum DecimalMark {
@@ -14,7 +18,8 @@ public final class Dialect {
   final OptionalInt headerLine;
   final Optional<String> sheet;
 
-  private Dialect(Optional<DecimalMark> decimalMark, OptionalInt headerLine, Optional<String> sheet) {
+  private Dialect(
+      Optional<DecimalMark> decimalMark, OptionalInt headerLine, Optional<String> sheet) {
     this.decimalMark = decimalMark;
     this.headerLine = headerLine;
     this.sheet = sheet;

@@ -1,7 +1,8 @@
 package org.partid.data;
 
-import java.util.List;
 import java.util.BitSet;
+import java.util.List;
+
 /**
  * A row of a text file or of a sheet that is not empty.
  *

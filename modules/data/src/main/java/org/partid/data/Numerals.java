@@ -1,9 +1,9 @@
 package org.partid.data;
 
-import java.util.Set;
-import java.util.List;
-import java.util.regex.Pattern;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.partid.data.Dialect.DecimalMark;
 
 /** The ways in which one column writes its numbers, as far as its cells have shown. */
@@ -24,7 +24,8 @@ final class Numerals {
    * How to read a column.
    *
    * @param mark the decimal mark
-   * @param trusted the marks that may stand in a cell such as {@code 1,234}, which either reading fits
+   * @param trusted the marks that may stand in a cell such as {@code 1,234}, which either reading
+   *     fits
    */
   record Style(DecimalMark mark, String trusted) {
     static final Style PLAIN = new Style(DecimalMark.POINT, ".");
@@ -32,30 +33,42 @@ final class Numerals {
     /** Returns a cell's number; NaN if it has none, or if it is in doubt. */
     double parse(String cell) {
       boolean point = mark == DecimalMark.POINT;
-      if (trusted.length() < 2 && isEither(cell) && trusted.indexOf(cell.charAt(cell.length() - 4)) < 0) {
+      if (trusted.length() < 2
+          && isEither(cell)
+          && trusted.indexOf(cell.charAt(cell.length() - 4)) < 0) {
         return Double.NaN;
       }
       if (isPlain(cell, point ? '.' : ',')) {
         return Double.parseDouble(cell.replace(',', '.'));
       }
       return (point ? GROUPED_POINT : GROUPED_COMMA).matcher(cell).matches()
-          ? Double.parseDouble((point ? POINT_GROUPS : COMMA_GROUPS).matcher(cell).replaceAll("").replace(',', '.'))
+          ? Double.parseDouble(
+              (point ? POINT_GROUPS : COMMA_GROUPS).matcher(cell).replaceAll("").replace(',', '.'))
           : Double.NaN;
     }
   }
 
   private static Pattern grouped(String separator, String mark) {
-    return Pattern.compile("[+-]?[1-9]\\d{0,2}([" + separator + "' \u202F])\\d{3}(\\1\\d{3}){0,6}(" + mark + "\\d+)?");
+    return Pattern.compile(
+        "[+-]?[1-9]\\d{0,2}([" + separator + "' \u202F])\\d{3}(\\1\\d{3}){0,6}(" + mark + "\\d+)?");
   }
 
-  /** Returns whether a cell is one number with a decimal point, and another with a decimal comma. */
+  /**
+   * Returns whether a cell is one number with a decimal point, and another with a decimal comma.
+   */
   static boolean isEither(String cell) {
-    return cell.length() >= 5 && cell.length() <= 8 && cell.charAt(cell.length() - 4) <= '.' && EITHER.matcher(cell).matches();
+    return cell.length() >= 5
+        && cell.length() <= 8
+        && cell.charAt(cell.length() - 4) <= '.'
+        && EITHER.matcher(cell).matches();
   }
 
   /** Returns whether a cell is a number in some style. */
   static boolean isNumber(String cell) {
-    return isPlain(cell, '.') || isPlain(cell, ',') || GROUPED_POINT.matcher(cell).matches() || GROUPED_COMMA.matcher(cell).matches();
+    return isPlain(cell, '.')
+        || isPlain(cell, ',')
+        || GROUPED_POINT.matcher(cell).matches()
+        || GROUPED_COMMA.matcher(cell).matches();
   }
 
   void note(String cell) {
@@ -91,9 +104,16 @@ final class Numerals {
 
   private Style style(Set<DecimalMark> anywhere, boolean pointIsUsual) {
     // Where points are usual, a comma in another column is as likely a list, such as "1,2".
-    Set<DecimalMark> shown = !needed.isEmpty() ? needed : pointIsUsual && anywhere.contains(DecimalMark.POINT) ? Set.of(DecimalMark.POINT) : anywhere;
+    Set<DecimalMark> shown =
+        !needed.isEmpty()
+            ? needed
+            : pointIsUsual && anywhere.contains(DecimalMark.POINT)
+                ? Set.of(DecimalMark.POINT)
+                : anywhere;
     if (shown.size() != 1) {
-      return !doubtful || (pointIsUsual && shown.isEmpty()) ? Style.PLAIN : new Style(DecimalMark.POINT, "");
+      return !doubtful || (pointIsUsual && shown.isEmpty())
+          ? Style.PLAIN
+          : new Style(DecimalMark.POINT, "");
     }
     DecimalMark mark = shown.iterator().next();
     return new Style(mark, grouping.contains(mark) ? ".," : mark == DecimalMark.POINT ? "." : ",");

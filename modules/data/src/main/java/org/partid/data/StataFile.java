@@ -1,14 +1,14 @@
 package org.partid.data;
 
-import java.util.HashMap;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import java.util.ArrayList;
-import java.util.List;
-import java.nio.BufferUnderflowException;
+import org.jspecify.annotations.Nullable;
 import org.partid.data.StataLayout.Variable;
 
 /** Reads a table from a Stata file. A labelled value is both its number and its label's text. */
@@ -31,11 +31,22 @@ final class StataFile {
     try {
       var file = new StataLayout(contents.source, contents.all());
       if (file.rows <= 0 || file.variables.isEmpty()) {
-        throw new InputException(contents.source, "there are no rows of data", "Save it again, with its observations.");
+        throw new InputException(
+            contents.source, "there are no rows of data", "Save it again, with its observations.");
       }
-      return new Table(contents.source, new StataFile(file).columns(), row -> contents.source + ", observation " + (row + 1), List.of());
-    } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException | ArithmeticException e) {
-      throw new InputException(contents.source, "this Stata file is damaged or cut short", "Save it or copy it again, or export it as CSV.");
+      return new Table(
+          contents.source,
+          new StataFile(file).columns(),
+          row -> contents.source + ", observation " + (row + 1),
+          List.of());
+    } catch (BufferUnderflowException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException
+        | ArithmeticException e) {
+      throw new InputException(
+          contents.source,
+          "this Stata file is damaged or cut short",
+          "Save it or copy it again, or export it as CSV.");
     }
   }
 
@@ -56,7 +67,10 @@ final class StataFile {
     for (Variable variable : file.variables) {
       int first = start;
       IntConsumer moveTo = row -> bytes.position((int) (first + row * width));
-      columns.add(variable.type() < StataLayout.DOUBLE ? texts(variable, moveTo) : numbers(variable, moveTo));
+      columns.add(
+          variable.type() < StataLayout.DOUBLE
+              ? texts(variable, moveTo)
+              : numbers(variable, moveTo));
       start += variable.width();
     }
     return columns;
@@ -87,7 +101,9 @@ final class StataFile {
     for (int k = 0; k < count; k++) {
       int offset = bytes.getInt(start + 8 + 4 * k);
       bytes.position(start + 8 + 8 * count + offset);
-      table.put((double) bytes.getInt(start + 8 + 4 * (count + k)), Line.trim(file.text(textLength - offset)));
+      table.put(
+          (double) bytes.getInt(start + 8 + 4 * (count + k)),
+          Line.trim(file.text(textLength - offset)));
     }
     bytes.position(Math.toIntExact(start + length));
     if (file.isTagged()) {
@@ -100,7 +116,11 @@ final class StataFile {
     int variableBytes = file.format == 117 ? 4 : file.format == 118 ? 2 : 3;
     for (int row = 0; row < file.rows; row++) {
       moveTo.accept(row);
-      String text = variable.type() == StataLayout.LONG_TEXT ? longTexts.get(List.of(file.unsigned(variableBytes), file.unsigned(8 - variableBytes))) : file.text(variable.type());
+      String text =
+          variable.type() == StataLayout.LONG_TEXT
+              ? longTexts.get(
+                  List.of(file.unsigned(variableBytes), file.unsigned(8 - variableBytes)))
+              : file.text(variable.type());
       if (text == null) {
         throw new IllegalArgumentException("a long text is missing");
       }
@@ -123,13 +143,19 @@ final class StataFile {
     for (int row = 0; row < numbers.length; row++) {
       double value = numbers[row];
       if (!Double.isNaN(value)) {
-        words[row] = own.containsKey(value) ? own.get(value) : value == (int) value ? Integer.toString((int) value) : Double.toString(value);
+        words[row] =
+            own.containsKey(value)
+                ? own.get(value)
+                : value == (int) value ? Integer.toString((int) value) : Double.toString(value);
       }
     }
     return new Column(variable.name(), numbers, words, true);
   }
 
-  /** The top 27 values of each whole type are missing ones, as is the top power of two of a real type. */
+  /**
+   * The top 27 values of each whole type are missing ones, as is the top power of two of a real
+   * type.
+   */
   private double number(int type) {
     return switch (type) {
       case StataLayout.BYTE -> present(bytes.get(), Byte.MAX_VALUE - 26);
@@ -144,8 +170,12 @@ final class StataFile {
     return value < firstMissing ? value : Double.NaN;
   }
 
-  /** A float stands for the short decimal that was typed, so that {@code x <= 0.1} holds for 0.1. */
+  /**
+   * A float stands for the short decimal that was typed, so that {@code x <= 0.1} holds for 0.1.
+   */
   private static double decimal(double single) {
-    return single == Math.rint(single) ? single : Double.parseDouble(Float.toString((float) single));
+    return single == Math.rint(single)
+        ? single
+        : Double.parseDouble(Float.toString((float) single));
   }
 }

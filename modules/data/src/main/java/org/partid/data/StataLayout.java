@@ -1,15 +1,18 @@
 package org.partid.data;
 
-import java.util.stream.LongStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.ArrayList;
-import java.nio.ByteOrder;
+import java.util.stream.LongStream;
 
-/** Where the parts of a Stata file are, in formats 114, 115 and 117 to 119, and what its variables are. */
+/**
+ * Where the parts of a Stata file are, in formats 114, 115 and 117 to 119, and what its variables
+ * are.
+ */
 final class StataLayout {
   static final String TAG = "<stata_dta>";
   static final int LONG_TEXT = 32768;
@@ -49,7 +52,10 @@ final class StataLayout {
     bytes = ByteBuffer.wrap(file);
     format = skip(TAG + "<header><release>") ? Integer.parseInt(text(3)) : bytes.get();
     if (!Set.of(114, 115, 117, 118, 119).contains(format)) {
-      throw new InputException(source, "this is Stata's format " + format + ", and only 114 to 119 are read", "In Stata, use `saveold, version(13)`, or export it as CSV.");
+      throw new InputException(
+          source,
+          "this is Stata's format " + format + ", and only 114 to 119 are read",
+          "In Stata, use `saveold, version(13)`, or export it as CSV.");
     }
     if (isTagged()) {
       readTagged();
@@ -60,7 +66,11 @@ final class StataLayout {
 
   /** Returns whether a file starts as the formats before 117 do. */
   static boolean isPlain(byte[] start) {
-    return start.length == 4 && start[0] >= 102 && start[0] <= 115 && (start[1] == 1 || start[1] == 2) && start[2] == 1;
+    return start.length == 4
+        && start[0] >= 102
+        && start[0] <= 115
+        && (start[1] == 1 || start[1] == 2)
+        && start[2] == 1;
   }
 
   boolean isTagged() {
@@ -77,7 +87,11 @@ final class StataLayout {
     rows = unsigned(4);
     // The label and the time stamp.
     advance(81 + 18);
-    int[] types = IntStream.range(0, count).map(k -> (int) unsigned(1)).map(type -> type > 250 ? BYTE + 251 - type : type).toArray();
+    int[] types =
+        IntStream.range(0, count)
+            .map(k -> (int) unsigned(1))
+            .map(type -> type > 250 ? BYTE + 251 - type : type)
+            .toArray();
     List<String> names = names(count);
     // The sort order and the formats.
     advance(2 * (count + 1L) + 49L * count);
@@ -123,7 +137,8 @@ final class StataLayout {
 
   private void add(int[] types, List<String> names, List<String> labelNames) {
     for (int k = 0; k < types.length; k++) {
-      if (types[k] == 0 || (types[k] > 2045 && types[k] != LONG_TEXT && (types[k] < DOUBLE || types[k] > BYTE))) {
+      if (types[k] == 0
+          || (types[k] > 2045 && types[k] != LONG_TEXT && (types[k] < DOUBLE || types[k] > BYTE))) {
         throw new IllegalArgumentException("an unknown type");
       }
       variables.add(new Variable(names.get(k), types[k], labelNames.get(k)));
@@ -147,7 +162,11 @@ final class StataLayout {
   /** Passes a tag, if it comes next. */
   boolean skip(String tag) {
     int end = bytes.position() + tag.length();
-    boolean found = end <= bytes.limit() && bytes.slice(bytes.position(), tag.length()).equals(StandardCharsets.US_ASCII.encode(tag));
+    boolean found =
+        end <= bytes.limit()
+            && bytes
+                .slice(bytes.position(), tag.length())
+                .equals(StandardCharsets.US_ASCII.encode(tag));
     bytes.position(found ? end : bytes.position());
     return found;
   }
@@ -161,16 +180,22 @@ final class StataLayout {
   long unsigned(int length) {
     long value = 0;
     for (int k = 0; k < length; k++) {
-      value |= (bytes.get() & 0xFFL) << 8 * (bytes.order() == ByteOrder.BIG_ENDIAN ? length - 1 - k : k);
+      value |=
+          (bytes.get() & 0xFFL)
+              << (8 * (bytes.order() == ByteOrder.BIG_ENDIAN ? length - 1 - k : k));
     }
     return value;
   }
 
-  /** Reads a field of text, which a zero may end early. Formats before 118 do not say their encoding. */
+  /**
+   * Reads a field of text, which a zero may end early. Formats before 118 do not say their
+   * encoding.
+   */
   String text(int length) {
     ByteBuffer field = bytes.slice(bytes.position(), length);
     advance(length);
-    field.limit(IntStream.range(0, length).filter(k -> field.get(k) == 0).findFirst().orElse(length));
+    field.limit(
+        IntStream.range(0, length).filter(k -> field.get(k) == 0).findFirst().orElse(length));
     String text = StandardCharsets.UTF_8.decode(field.duplicate()).toString();
     return text.indexOf('\uFFFD') < 0 ? text : TextFiles.WINDOWS.decode(field).toString();
   }

@@ -1,9 +1,8 @@
 package org.partid.data;
 
-import java.util.function.IntFunction;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
 
 /** Named columns of equal length, and the place that each row came from. Immutable. */
 public final class Table {
@@ -13,12 +12,13 @@ public final class Table {
   private final List<String> warnings;
 
   Table(String source, List<Column> columns, IntFunction<String> places, List<String> warnings) {
-if (columns.stream().mapToInt(Column::size).distinct().count() != 1) {
+    if (columns.stream().mapToInt(Column::size).distinct().count() != 1) {
       throw new IllegalArgumentException("a table needs columns, all of one length");
     }
     this.source = source;
     this.columns = List.copyOf(columns);
-    this.places = places; this.warnings = warnings;
+    this.places = places;
+    this.warnings = warnings;
   }
 
   /** Returns a table of columns that are in memory. */
@@ -27,8 +27,8 @@ if (columns.stream().mapToInt(Column::size).distinct().count() != 1) {
   }
 
   /**
-   * Reads delimited text, an {@code .xlsx} workbook or a Stata file, any of which gzip may have packed.
-   * Its contents, and not its name, say which it is.
+   * Reads delimited text, an {@code .xlsx} workbook or a Stata file, any of which gzip may have
+   * packed. Its contents, and not its name, say which it is.
    *
    * @throws InputException if the file cannot be read, or is malformed
    */
@@ -46,7 +46,10 @@ if (columns.stream().mapToInt(Column::size).distinct().count() != 1) {
       return Workbook.read(contents, dialect);
     }
     if (contents.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-      throw new InputException(contents.source, "this is an old .xls workbook, or one with a password", "Save it as .xlsx, with no password, or as CSV.");
+      throw new InputException(
+          contents.source,
+          "this is an old .xls workbook, or one with a password",
+          "Save it as .xlsx, with no password, or as CSV.");
     }
     return DelimitedText.parse(contents.source, TextFiles.open(contents), dialect);
   }

@@ -1,9 +1,6 @@
 package org.partid.data;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -13,17 +10,17 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads a text file in whichever common encoding it was saved, and writes one. */
 public final class TextFiles {
   static final Charset WINDOWS = Charset.forName("windows-1252");
 
-private TextFiles() {}
+  private TextFiles() {}
 
   /**
    * Returns a file's text: UTF-16 if it starts so, else UTF-8 if it is valid, else Windows-1252.
@@ -63,12 +60,16 @@ private TextFiles() {}
   /** Returns a file's text, to be read any number of times with only its bytes held in memory. */
   static Supplier<BufferedReader> open(Contents file) {
     Charset charset = charset(file);
-    Supplier<BufferedReader> whole = () -> new BufferedReader(new InputStreamReader(file.open(), charset));
+    Supplier<BufferedReader> whole =
+        () -> new BufferedReader(new InputStreamReader(file.open(), charset));
     try (Reader text = whole.get()) {
       char[] block = new char[1 << 14];
       for (int read = text.read(block); read >= 0; read = text.read(block)) {
         if (String.valueOf(block, 0, read).indexOf(0) >= 0) {
-          throw new InputException(file.source, "this is not a text file", "Save it as text in UTF-8; data, as CSV, .xlsx or Stata's .dta.");
+          throw new InputException(
+              file.source,
+              "this is not a text file",
+              "Save it as text in UTF-8; data, as CSV, .xlsx or Stata's .dta.");
         }
       }
     } catch (IOException e) {
@@ -93,7 +94,10 @@ private TextFiles() {}
   private static Charset charset(Contents file) {
     byte[] start = file.first(4);
     // With no mark, UTF-16 shows by the zero beside each Latin letter.
-    String zeros = IntStream.range(0, start.length).mapToObj(k -> start[k] == 0 ? "0" : "x").collect(Collectors.joining());
+    String zeros =
+        IntStream.range(0, start.length)
+            .mapToObj(k -> start[k] == 0 ? "0" : "x")
+            .collect(Collectors.joining());
     if (file.startsWith("\u00FF\u00FE") || zeros.equals("x0x0")) {
       return StandardCharsets.UTF_16LE;
     }

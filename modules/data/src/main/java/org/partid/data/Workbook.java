@@ -1,19 +1,18 @@
 package org.partid.data;
 
-import java.util.Iterator;
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.Collections;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.Collectors;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -36,20 +35,37 @@ final class Workbook {
         List<Sheet> offered =
             dialect.sheet.isPresent()
                 ? List.of(named(file.source, all, dialect.sheet.get()))
-                : all.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE && lines(sheet).first(1).size() > 1).toList();
+                : all.stream()
+                    .filter(
+                        sheet ->
+                            sheet.getVisibility() == SheetVisibility.VISIBLE
+                                && lines(sheet).first(1).size() > 1)
+                    .toList();
         if (offered.isEmpty()) {
           throw Grid.noRows(file.source);
         }
         Sheet sheet = offered.get(0);
         List<String> notes =
-            offered.size() == 1 ? List.of() : List.of("%s has several sheets with data (%s), and the first was read; `sheet` chooses one".formatted(file.source, names(offered)));
-        return new Grid(file.source + (all.size() > 1 ? ", sheet " + sheet.getName() : ""), lines(sheet), dialect, true).table(dialect, true, notes);
+            offered.size() == 1
+                ? List.of()
+                : List.of(
+                    "%s has several sheets with data (%s), and the first was read; `sheet` chooses one"
+                        .formatted(file.source, names(offered)));
+        return new Grid(
+                file.source + (all.size() > 1 ? ", sheet " + sheet.getName() : ""),
+                lines(sheet),
+                dialect,
+                true)
+            .table(dialect, true, notes);
       }
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       // The library reports a damaged file by many kinds of exception.
-      throw new InputException(file.source, "this is a zip archive, but not a workbook that can be read", "Save it as .xlsx, with no password, or as CSV.");
+      throw new InputException(
+          file.source,
+          "this is a zip archive, but not a workbook that can be read",
+          "Save it as .xlsx, with no password, or as CSV.");
     }
   }
 
@@ -72,9 +88,16 @@ final class Workbook {
   private static Sheet named(String source, List<Sheet> sheets, String name) {
     return Stream.concat(
             sheets.stream().filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name)),
-            IntStream.range(0, sheets.size()).filter(k -> Integer.toString(k + 1).equals(name)).mapToObj(sheets::get))
+            IntStream.range(0, sheets.size())
+                .filter(k -> Integer.toString(k + 1).equals(name))
+                .mapToObj(sheets::get))
         .findFirst()
-        .orElseThrow(() -> new InputException(source, "there is no sheet `" + name + "`", "Set `sheet` to one of: " + names(sheets) + "."));
+        .orElseThrow(
+            () ->
+                new InputException(
+                    source,
+                    "there is no sheet `" + name + "`",
+                    "Set `sheet` to one of: " + names(sheets) + "."));
   }
 
   private static Grid.Lines lines(Sheet sheet) {
@@ -102,13 +125,19 @@ final class Workbook {
     return new Line(row.getRowNum(), cells.subList(0, whole.width()), numeric);
   }
 
-  /** A formula gives the value that was saved with it; with none, it is a word, and so no number. */
+  /**
+   * A formula gives the value that was saved with it; with none, it is a word, and so no number.
+   */
   private static String text(Cell cell) {
     Object value = cell.getValue();
     if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    String text = Line.trim(value != null ? value.toString() : Objects.requireNonNullElse(cell.getRawValue(), ""));
-    return value == null && text.isEmpty() && cell.getType() == CellType.FORMULA ? "=" + cell.getFormula() : text;
+    String text =
+        Line.trim(
+            value != null ? value.toString() : Objects.requireNonNullElse(cell.getRawValue(), ""));
+    return value == null && text.isEmpty() && cell.getType() == CellType.FORMULA
+        ? "=" + cell.getFormula()
+        : text;
   }
 }

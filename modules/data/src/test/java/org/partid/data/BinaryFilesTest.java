@@ -2,25 +2,26 @@ package org.partid.data;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.function.Function;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that other programs wrote; see write.py beside them. */
 class BinaryFilesTest {
@@ -29,11 +30,16 @@ class BinaryFilesTest {
   @TempDir Path folder;
 
   private static List<String> texts(Table table, String name) {
-    return IntStream.range(0, table.rows()).mapToObj(row -> table.find(name).get(0).text(row).orElse("")).toList();
+    return IntStream.range(0, table.rows())
+        .mapToObj(row -> table.find(name).get(0).text(row).orElse(""))
+        .toList();
   }
 
   private static void assertNumbers(Table table, String name, double... expected) {
-    assertArrayEquals(expected, IntStream.range(0, table.rows()).mapToDouble(table.find(name).get(0)::number).toArray(), name);
+    assertArrayEquals(
+        expected,
+        IntStream.range(0, table.rows()).mapToDouble(table.find(name).get(0)::number).toArray(),
+        name);
   }
 
   private Table read(byte[] bytes) throws IOException {
@@ -71,7 +77,12 @@ class BinaryFilesTest {
   void extendedMissingValuesAreMissing(int letter) throws IOException {
     byte[] bytes = Files.readAllBytes(FILES.resolve("format114-big.dta"));
     int at = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("M\u001Ea");
-    ByteBuffer.wrap(bytes).position(at - 4).putInt(0x7F000000 + (letter << 11)).put((byte) (101 + letter)).putShort((short) (32741 + letter)).putInt(2147483621 + letter);
+    ByteBuffer.wrap(bytes)
+        .position(at - 4)
+        .putInt(0x7F000000 + (letter << 11))
+        .put((byte) (101 + letter))
+        .putShort((short) (32741 + letter))
+        .putInt(2147483621 + letter);
     Table table = read(bytes);
     for (String name : List.of("share", "small", "middle", "large")) {
       assertTrue(Double.isNaN(table.find(name).get(0).number(2)), name);
@@ -94,20 +105,32 @@ class BinaryFilesTest {
 
   @Test
   void aSheetIsChosenByNameOrNumber() {
-    Function<String, Table> sheet = name -> Table.read(FILES.resolve("book.xlsx"), Dialect.withDefaults().withSheet(name));
+    Function<String, Table> sheet =
+        name -> Table.read(FILES.resolve("book.xlsx"), Dialect.withDefaults().withSheet(name));
     assertNumbers(sheet.apply("Other"), "x", 7);
     assertEquals(List.of(), sheet.apply("3").warnings());
-    assertTrue(assertThrows(InputException.class, () -> sheet.apply("4")).getMessage().contains("empty, wages, other"));
+    assertTrue(
+        assertThrows(InputException.class, () -> sheet.apply("4"))
+            .getMessage()
+            .contains("empty, wages, other"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format114.dta", "format117-big.dta", "format118.dta", "format119.dta", "book.xlsx"})
+  @ValueSource(
+      strings = {
+        "format114.dta",
+        "format117-big.dta",
+        "format118.dta",
+        "format119.dta",
+        "book.xlsx"
+      })
   void aDamagedFileIsReadOrRefusedByName(String name) throws IOException {
     byte[] whole = Files.readAllBytes(FILES.resolve(name));
     var random = new SplittableRandom(1);
     int refused = 0;
     for (int trial = 0; trial < 400; trial++) {
-      byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+      byte[] bytes =
+          Arrays.copyOf(whole, trial % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
       random.ints(4, 0, bytes.length).forEach(at -> bytes[at] = (byte) random.nextInt(256));
       try {
         assertTrue(read(bytes).rows() > 0);
@@ -123,11 +146,17 @@ class BinaryFilesTest {
   void packedTextIsReadUnlessItIsCutShortOrUnpacksPastTheLimit() throws IOException {
     byte[] small = packed("x\n1\n2\n".getBytes(StandardCharsets.UTF_8));
     assertNumbers(read(small), "x", 1, 2);
-    assertTrue(assertThrows(InputException.class, () -> read(Arrays.copyOf(small, small.length - 5))).getMessage().contains("cut short"));
+    assertTrue(
+        assertThrows(InputException.class, () -> read(Arrays.copyOf(small, small.length - 5)))
+            .getMessage()
+            .contains("cut short"));
     // Packed parts that follow one another are one file.
     byte[] part = packed("1\n".repeat(5_000_000).getBytes(StandardCharsets.UTF_8));
     var huge = new ByteArrayOutputStream();
     IntStream.range(0, 201).forEach(unused -> huge.writeBytes(part));
-    assertTrue(assertThrows(InputException.class, () -> read(huge.toByteArray())).getMessage().contains("limit of 2 GB"));
+    assertTrue(
+        assertThrows(InputException.class, () -> read(huge.toByteArray()))
+            .getMessage()
+            .contains("limit of 2 GB"));
   }
 }

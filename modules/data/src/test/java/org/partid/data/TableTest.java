@@ -1,8 +1,5 @@
 package org.partid.data;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Arrays;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,8 +13,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -98,6 +98,7 @@ class TableTest {
       value = {
         "x,y|1,2|3|; line 3: this row has 1 field, but the header has 2",
         "x,y|1,2|3,\"4|5,6|; line 3: a quoted field is not closed",
+        "x,y|a,1|b,2|Total,3; line 4: the last row starts with `Total`",
         "x,y|; no rows of data",
         "|; no rows of data",
         "PK\0\0x; not a text file"
@@ -112,12 +113,13 @@ class TableTest {
     double value = Double.longBitsToDouble(new SplittableRandom(bits).nextLong());
     Column column =
         DelimitedText.parse(
-                "d", () -> new BufferedReader(new StringReader("x,y\n" + value + ",0\n")), Dialect.withDefaults())
+                "d",
+                () -> new BufferedReader(new StringReader("x,y\n" + value + ",0\n")),
+                Dialect.withDefaults())
             .columns()
             .get(0);
     assertEquals(value, column.number(0));
   }
-
 
   @ParameterizedTest
   @ValueSource(
@@ -162,16 +164,24 @@ class TableTest {
   void aDecimalMarkIsTakenOnlyWhereTheDataShowIt(String lines, String expected) throws IOException {
     Table table = read(lines.replace('|', '\n'));
     double[] numbers = numbers(table, "x");
-    assertArrayEquals(Arrays.stream(expected.split(" ")).mapToDouble(Double::parseDouble).toArray(), numbers);
-    IntStream.range(0, 2).forEach(row -> assertEquals(Double.isNaN(numbers[row]), table.find("x").get(0).isAmbiguous(row)));
+    assertArrayEquals(
+        Arrays.stream(expected.split(" ")).mapToDouble(Double::parseDouble).toArray(), numbers);
+    IntStream.range(0, 2)
+        .forEach(
+            row ->
+                assertEquals(Double.isNaN(numbers[row]), table.find("x").get(0).isAmbiguous(row)));
   }
 
   @Test
   void aDialectSettlesWhatTheFileLeavesOpen() throws IOException {
     Path file = Files.writeString(folder.resolve("d.csv"), "a;b\nx;y\n1,234;1\n1.234;1\n");
     Dialect second = Dialect.withDefaults().withHeaderLine(2);
-    assertArrayEquals(new double[] {1234, 1.234}, numbers(Table.read(file, second.withDecimalMark(Dialect.DecimalMark.POINT)), "x"));
-    assertArrayEquals(new double[] {1.234, 1234}, numbers(Table.read(file, second.withDecimalMark(Dialect.DecimalMark.COMMA)), "x"));
+    assertArrayEquals(
+        new double[] {1234, 1.234},
+        numbers(Table.read(file, second.withDecimalMark(Dialect.DecimalMark.POINT)), "x"));
+    assertArrayEquals(
+        new double[] {1.234, 1234},
+        numbers(Table.read(file, second.withDecimalMark(Dialect.DecimalMark.COMMA)), "x"));
   }
 
   @ParameterizedTest
@@ -191,13 +201,25 @@ class TableTest {
       int rows = random.nextInt(2, 150);
       Arrays.setAll(values, k -> random.ints(rows, -999, 999).mapToDouble(v -> v / 4.0).toArray());
       boolean commas = !separator.equals(",") && random.nextBoolean();
-      var text = new StringBuilder(List.of("", "A title\n", "A title" + separator.repeat(values.length - 1) + "\n\n").get(random.nextInt(3)));
+      var text =
+          new StringBuilder(
+              List.of("", "A title\n", "A title" + separator.repeat(values.length - 1) + "\n\n")
+                  .get(random.nextInt(3)));
       for (int row = -1; row < rows; row++) {
         int i = row;
-        text.append(IntStream.range(0, values.length).mapToObj(k -> i < 0 ? "c" + k : Double.toString(values[k][i]).replace(".", commas ? "," : ".")).collect(Collectors.joining(separator))).append(random.nextInt(9) == 0 ? "\r\n\r\n" : "\n");
+        text.append(
+                IntStream.range(0, values.length)
+                    .mapToObj(
+                        k ->
+                            i < 0
+                                ? "c" + k
+                                : Double.toString(values[k][i]).replace(".", commas ? "," : "."))
+                    .collect(Collectors.joining(separator)))
+            .append(random.nextInt(9) == 0 ? "\r\n\r\n" : "\n");
       }
       Table table = read(text.toString());
-      IntStream.range(0, values.length).forEach(k -> assertArrayEquals(values[k], numbers(table, "c" + k), text::toString));
+      IntStream.range(0, values.length)
+          .forEach(k -> assertArrayEquals(values[k], numbers(table, "c" + k), text::toString));
     }
   }
 }

@@ -1,12 +1,12 @@
 package org.partid.method;
 
-import org.partid.data.Dialect;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.partid.data.Dialect;
 import org.partid.moments.Model;
 import org.partid.moments.Sampling;
 import org.partid.moments.Setting;
@@ -30,10 +30,18 @@ public final class SamplingOptions {
           "simulations", "The draws of each simulated variable for each row (20).", 1, 1_000_000);
 
   public static final Option<Dialect.DecimalMark> DECIMAL_MARK =
-      Option.choice("decimal-mark", "The data's decimal mark: point or comma (as the data show).", Dialect.DecimalMark.class);
+      Option.choice(
+          "decimal-mark",
+          "The data's decimal mark: point or comma (as the data show).",
+          Dialect.DecimalMark.class);
   public static final Option<Long> HEADER_LINE =
-      Option.whole("header-line", "The data's line that names the columns (the first below any titles).", 1, 1_000_000);
-  public static final Option<String> SHEET = Option.text("sheet", "The workbook's sheet, by name or number (the first with data).");
+      Option.whole(
+          "header-line",
+          "The data's line that names the columns (the first below any titles).",
+          1,
+          1_000_000);
+  public static final Option<String> SHEET =
+      Option.text("sheet", "The workbook's sheet, by name or number (the first with data).");
 
   /** The methods that draw the simulated variables again in each resample. */
   private static final List<String> CORRECTIONS = List.of("smoothed", "resimulated");
@@ -41,15 +49,30 @@ public final class SamplingOptions {
   private SamplingOptions() {}
 
   public static List<Option<?>> all() {
-    return List.of(WEIGHTS, CLUSTER, RESAMPLING, BLOCK_LENGTH, SIMULATIONS, DECIMAL_MARK, HEADER_LINE, SHEET);
+    return List.of(
+        WEIGHTS, CLUSTER, RESAMPLING, BLOCK_LENGTH, SIMULATIONS, DECIMAL_MARK, HEADER_LINE, SHEET);
   }
 
-  /** Returns how to read the data, by the options that {@link Model#load} takes and no method reads. */
+  /**
+   * Returns how to read the data, by the options that {@link Model#load} takes and no method reads.
+   */
   public static Dialect dialect(Map<String, Setting> settings) {
-    Function<Option<?>, Optional<Setting>> setting = option -> Optional.ofNullable(settings.get(option.name()));
+    Function<Option<?>, Optional<Setting>> setting =
+        option -> Optional.ofNullable(settings.get(option.name()));
     Dialect dialect = Dialect.withDefaults();
-    dialect = setting.apply(DECIMAL_MARK).map(DECIMAL_MARK::parse).map(dialect::withDecimalMark).orElse(dialect);
-    dialect = setting.apply(HEADER_LINE).map(HEADER_LINE::parse).map(Long::intValue).map(dialect::withHeaderLine).orElse(dialect);
+    dialect =
+        setting
+            .apply(DECIMAL_MARK)
+            .map(DECIMAL_MARK::parse)
+            .map(dialect::withDecimalMark)
+            .orElse(dialect);
+    dialect =
+        setting
+            .apply(HEADER_LINE)
+            .map(HEADER_LINE::parse)
+            .map(Long::intValue)
+            .map(dialect::withHeaderLine)
+            .orElse(dialect);
     return setting.apply(SHEET).map(SHEET::parse).map(dialect::withSheet).orElse(dialect);
   }
 

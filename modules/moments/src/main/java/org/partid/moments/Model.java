@@ -92,7 +92,12 @@ public final class Model {
             .toList();
 
     notes =
-        Stream.of(inputs.table().warnings(), firstStageData.map(Table::warnings).orElse(List.of()), bound.warnings(), first.warnings(), unused(first))
+        Stream.of(
+                inputs.table().warnings(),
+                firstStageData.map(Table::warnings).orElse(List.of()),
+                bound.warnings(),
+                first.warnings(),
+                unused(first))
             .flatMap(List::stream)
             .distinct()
             .toList();

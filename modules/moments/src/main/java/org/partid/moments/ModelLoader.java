@@ -1,15 +1,15 @@
 package org.partid.moments;
 
-import org.partid.method.SamplingOptions;
-import java.util.HashMap;
-import java.util.Map;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.partid.data.Table;
 import org.partid.data.TextFiles;
+import org.partid.method.SamplingOptions;
 import org.partid.moments.internal.language.ModelFile;
 import org.partid.moments.internal.language.Source;
 
@@ -31,9 +31,13 @@ final class ModelLoader {
   static Model load(Path file, @Nullable Path data, Map<String, Setting> options) {
     var parsed = new ModelFile(file.toString(), TextFiles.read(file));
     Map<String, Setting> settings = new HashMap<>();
-    parsed.options().forEach((name, value) -> settings.put(name, new Setting(value.text(), value.place())));
+    parsed
+        .options()
+        .forEach((name, value) -> settings.put(name, new Setting(value.text(), value.place())));
     settings.putAll(options);
-    Table table = Table.read(data != null ? data : dataPath(file, parsed.data()), SamplingOptions.dialect(settings));
+    Table table =
+        Table.read(
+            data != null ? data : dataPath(file, parsed.data()), SamplingOptions.dialect(settings));
     return new Model(
         new Inputs(
             file.toString(),

@@ -36,9 +36,9 @@ class ExpressionTest {
         "1e2 + .5 + 1.; 101.5",
         "not 1 == 2; 1",
         "1 or 0 and 0; 1",
- "1 || 0 && 0; 1",
- "(x > 1 & !(x \u2265 6)) + (x \u2260 1) + (x \u2264 1); 1.5",
- "\u22122 \u00D7 a\u00B2 \u2013 a**3 \u00F7 2; -12",
+        "1 || 0 && 0; 1",
+        "(x > 1 & !(x \u2265 6)) + (x \u2260 1) + (x \u2264 1); 1.5",
+        "\u22122 \u00D7 a\u00B2 \u2013 a**3 \u00F7 2; -12",
         "not 0 and 0; 0",
         "1 + 1 > 1; 1",
         "(x >= 2) + (x < 2) + (x != 6) + (x <= 1); 2",
@@ -171,7 +171,6 @@ class ExpressionTest {
             .map(expected::contains)
             .toList());
   }
-
 
   @Test
   void aModelPastedFromAPaperIsThePlainOne() {

@@ -56,7 +56,10 @@ public final class SampleBounds {
             PenaltyOptions.DIVISIONS,
             SamplingOptions.WEIGHTS,
             SamplingOptions.CLUSTER,
-            SamplingOptions.SIMULATIONS, SamplingOptions.DECIMAL_MARK, SamplingOptions.HEADER_LINE, SamplingOptions.SHEET);
+            SamplingOptions.SIMULATIONS,
+            SamplingOptions.DECIMAL_MARK,
+            SamplingOptions.HEADER_LINE,
+            SamplingOptions.SHEET);
     return Stream.concat(own, SolverOptions.all().stream()).toList();
   }
 

@@ -51,7 +51,7 @@ final class Arguments {
     return Model.load(file(), value(CommandTree.DATA).map(Arguments::path).orElse(null), flags());
   }
 
-/** Returns the targets that were named, or else the model's. */
+  /** Returns the targets that were named, or else the model's. */
   List<Target> targets(Model model) {
     List<Target> named = values(CommandTree.TARGET).stream().distinct().map(model::target).toList();
     return named.isEmpty() ? model.targets() : named;

@@ -115,7 +115,8 @@ final class SimulateCommand implements Command {
   }
 
   private static String model(Population population, Call call, long seed) {
-    var text = new StringBuilder("data: " + DATA + "\n\n").append(call.model()).append("options:\n");
+    var text =
+        new StringBuilder("data: " + DATA + "\n\n").append(call.model()).append("options:\n");
     call.options()
         .forEach((name, setting) -> text.append("  " + name + ": " + setting.text() + "\n"));
     text.append("  seed: " + seed + "\n\n");

@@ -41,7 +41,11 @@ public final class Words {
 
   /** Reads a decimal number or {@code inf}, and none of Java's own spellings. */
   public static OptionalDouble parseNumber(String text) {
-    String plain = text.strip().toLowerCase(Locale.ROOT).replaceAll("[\u2212\u2013]", "-").replace("\u221E", "inf");
+    String plain =
+        text.strip()
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[\u2212\u2013]", "-")
+            .replace("\u221E", "inf");
     if (plain.matches("[+-]?\\.?inf")) {
       return OptionalDouble.of((plain.startsWith("-") ? -1 : 1) * Double.POSITIVE_INFINITY);
     }

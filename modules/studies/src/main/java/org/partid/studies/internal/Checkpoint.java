@@ -138,7 +138,7 @@ final class Checkpoint implements AutoCloseable {
   }
 
   private void read(Plan plan, Engine.Sink sink, Consumer<String> warnings) throws IOException {
- // Closing the reader would close the channel, and with it the lock.
+    // Closing the reader would close the channel, and with it the lock.
 
     var lines = new BufferedReader(Channels.newReader(results, StandardCharsets.ISO_8859_1));
     int damaged = 0;

@@ -34,9 +34,13 @@ public interface Work {
     run(model, method, seed, provenance -> {});
   }
 
-
-  /** Returns a model with the simulated draws that a method would give it, for work that calls no method. */
+  /**
+   * Returns a model with the simulated draws that a method would give it, for work that calls no
+   * method.
+   */
   static Model simulated(Model model, int simulations, long seed) {
-    return model.isSimulated() ? model.with(model.sampling().withSimulations(simulations, seed)) : model;
+    return model.isSimulated()
+        ? model.with(model.sampling().withSimulations(simulations, seed))
+        : model;
   }
 }

@@ -1,7 +1,7 @@
 package org.partid.moments.internal.language;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -100,7 +100,9 @@ final class Binder {
     }
     if (term instanceof Term.Data data) {
       if (data.column().isLabelled()) {
-        warnings.accept("column `%s` has value labels, and is used as a number, which is then its code; for a label, compare it with quoted text".formatted(data.column().name()));
+        warnings.accept(
+            "column `%s` has value labels, and is used as a number, which is then its code; for a label, compare it with quoted text"
+                .formatted(data.column().name()));
       }
       return sample.numbers(data.column(), site.source.place());
     }
@@ -246,8 +248,12 @@ final class Binder {
     Syntax second = syntax.arguments().get(1);
     Term left = term(first, site);
     Term right = term(second, site);
-    if (sign.equals("|") && !(isTruth(asNumber(left, first, site)) && isTruth(asNumber(right, second, site)))) {
-      throw site.error(syntax, "outside E[...], `|` means `or`, and these are not both true or false", "To condition, put the `|` inside E[...]; else write `or`.");
+    if (sign.equals("|")
+        && !(isTruth(asNumber(left, first, site)) && isTruth(asNumber(right, second, site)))) {
+      throw site.error(
+          syntax,
+          "outside E[...], `|` means `or`, and these are not both true or false",
+          "To condition, put the `|` inside E[...]; else write `or`.");
     }
     boolean onText = syntax.token().is("==", "!=") && isText(left) && isText(right);
     if (onText) {
@@ -275,7 +281,12 @@ final class Binder {
   }
 
   private boolean isTruth(Node node) {
-    return node.isTruth() || (!node.usesParameters() && !node.hasExpectation() && !node.isSimulated() && Arrays.stream(graph.evaluate(node)).allMatch(v -> v == 0 || v == 1 || Double.isNaN(v)));
+    return node.isTruth()
+        || (!node.usesParameters()
+            && !node.hasExpectation()
+            && !node.isSimulated()
+            && Arrays.stream(graph.evaluate(node))
+                .allMatch(v -> v == 0 || v == 1 || Double.isNaN(v)));
   }
 
   private static boolean isText(Term term) {

@@ -1,25 +1,32 @@
 package org.partid.moments.internal.language;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.partid.moments.internal.language.Token.Kind;
 
 /** Splits an expression into tokens. */
 final class Lexer {
   private static final Pattern NAME =
-      Pattern.compile("(?:[\\p{L}_]|\\{\\w++\\})(?:[\\p{L}\\p{M}\\p{N}_.&&[^\u00B2\u00B3]]|\\{[\\p{L}\\p{N}_]++\\})*+");
+      Pattern.compile(
+          "(?:[\\p{L}_]|\\{\\w++\\})(?:[\\p{L}\\p{M}\\p{N}_.&&[^\u00B2\u00B3]]|\\{[\\p{L}\\p{N}_]++\\})*+");
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern SIGN = Pattern.compile("[<>=!]=|[-+*/^()\\[\\],<>=|]");
   private static final Set<String> KEYWORDS = Set.of("and", "or", "not");
 
-  /** The quotes that open a text, and those that may close each. A word processor may turn either way. */
+  /**
+   * The quotes that open a text, and those that may close each. A word processor may turn either
+   * way.
+   */
   private static final List<String> QUOTES = List.of("\"\u201C\u201D\u201E", "'\u2018\u2019", "`");
 
-  /** Signs from papers and from other languages, the longer first, with the tokens that they stand for. */
+  /**
+   * Signs from papers and from other languages, the longer first, with the tokens that they stand
+   * for.
+   */
   private static final List<Spelling> SPELLINGS =
       List.of(
           new Spelling("[\u2212\u2010\u2011\u2013\u2014]", "-"),
@@ -57,8 +64,11 @@ final class Lexer {
     int at = 0;
     while (at < text.length()) {
       char first = text.charAt(at);
-      String quotes = QUOTES.stream().filter(kind -> kind.indexOf(first) >= 0).findFirst().orElse("");
-      if (Character.isWhitespace(first) || Character.isSpaceChar(first) || Character.getType(first) == Character.FORMAT) {
+      String quotes =
+          QUOTES.stream().filter(kind -> kind.indexOf(first) >= 0).findFirst().orElse("");
+      if (Character.isWhitespace(first)
+          || Character.isSpaceChar(first)
+          || Character.getType(first) == Character.FORMAT) {
         at++;
       } else if (!quotes.isEmpty()) {
         at = addQuoted(source, at, quotes, tokens);
@@ -70,14 +80,28 @@ final class Lexer {
     return tokens;
   }
 
-  /** Adds a quoted token, and returns where it ends. A plain quote is closed by its like if it can be. */
+  /**
+   * Adds a quoted token, and returns where it ends. A plain quote is closed by its like if it can
+   * be.
+   */
   private static int addQuoted(Source source, int at, String quotes, List<Token> tokens) {
     String text = source.text();
     char first = text.charAt(at);
     int like = first == quotes.charAt(0) ? text.indexOf(first, at + 1) : -1;
-    int close = like >= 0 ? like : IntStream.range(at + 1, text.length()).filter(k -> quotes.indexOf(text.charAt(k)) >= 0).findFirst()
-        .orElseThrow(() -> source.error(at, "this quote is never closed", "Add the closing " + quotes.charAt(0) + "."));
-    tokens.add(new Token(first == '`' ? Kind.QUOTED_NAME : Kind.TEXT, text.substring(at + 1, close), at));
+    int close =
+        like >= 0
+            ? like
+            : IntStream.range(at + 1, text.length())
+                .filter(k -> quotes.indexOf(text.charAt(k)) >= 0)
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        source.error(
+                            at,
+                            "this quote is never closed",
+                            "Add the closing " + quotes.charAt(0) + "."));
+    tokens.add(
+        new Token(first == '`' ? Kind.QUOTED_NAME : Kind.TEXT, text.substring(at + 1, close), at));
     return close + 1;
   }
 

@@ -22,7 +22,7 @@ final class Parser {
   private final List<Token> tokens;
   private int next;
   private int nesting;
- private int expectations;
+  private int expectations;
 
   private Parser(Source source) {
     this.source = source;
@@ -79,7 +79,9 @@ final class Parser {
 
   private Syntax disjunction() {
     // Inside E[...] a bar conditions, and to take it as `or` anywhere there could misread that.
-    return expectations == 0 ? leftToRight(this::conjunction, "or", "|") : leftToRight(this::conjunction, "or");
+    return expectations == 0
+        ? leftToRight(this::conjunction, "or", "|")
+        : leftToRight(this::conjunction, "or");
   }
 
   private Syntax conjunction() {
@@ -163,12 +165,15 @@ final class Parser {
   }
 
   private Syntax expectation(Token name) {
-    Token open = take(); expectations++; List<Syntax> arguments = new ArrayList<>(List.of(disjunction()));
+    Token open = take();
+    expectations++;
+    List<Syntax> arguments = new ArrayList<>(List.of(disjunction()));
     while (peek().is(arguments.size() == 1 ? "|" : ",")) {
       take();
       arguments.add(disjunction());
     }
-    close("]", open); expectations--;
+    close("]", open);
+    expectations--;
     return node(name.offset(), name, Form.EXPECTATION, arguments);
   }
 

@@ -79,8 +79,10 @@ public final class Sample {
     if (column.isAmbiguous(row)) {
       return new InputException(
           table.place(row),
-          "`%s` in column `%s` is ambiguous: the data do not show whether its decimal mark is a point or a comma".formatted(word, column.name()),
-          "Set the option `decimal-mark` to point (1,234 is then above a thousand) or comma (it is then below 2), and use that mark throughout.");
+          "`%s` in column `%s` is ambiguous: the data do not show whether its decimal mark is a point or a comma"
+              .formatted(word, column.name()),
+          "Set the option `decimal-mark` to point (1,234 is then above a thousand) or comma (it is"
+              + " then below 2), and use that mark throughout.");
     }
     return new InputException(
         table.place(row),
@@ -103,7 +105,9 @@ public final class Sample {
 
   /** Returns whether a column is text, and not numbers among which a word has strayed. */
   boolean isWords(Column column) {
-    return column.isText() && Arrays.stream(rows).noneMatch(column::isAmbiguous) && Arrays.stream(rows).filter(row -> !Double.isNaN(column.number(row))).count()
+    return column.isText()
+        && Arrays.stream(rows).noneMatch(column::isAmbiguous)
+        && Arrays.stream(rows).filter(row -> !Double.isNaN(column.number(row))).count()
             < Arrays.stream(rows)
                 .filter(row -> Double.isNaN(column.number(row)) && column.text(row).isPresent())
                 .count();

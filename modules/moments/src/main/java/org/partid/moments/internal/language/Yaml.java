@@ -1,9 +1,9 @@
 package org.partid.moments.internal.language;
 
-import java.util.regex.Pattern;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.partid.data.InputException;
 import org.partid.moments.internal.Words;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -23,9 +23,10 @@ final class Yaml {
       "Indent with spaces, line up the items of a list, close every bracket, and put quotes around"
           + " an expression that starts with a quote, a backtick, `[`, `{` or `*`, or holds `: `.";
 
-  private static final Pattern INDENT = Pattern.compile("(?m)^[ \t\u00A0]++");
+  private static final Pattern INDENT = Pattern.compile("(?m)^[ \t]++");
   private static final Pattern SPACE_INDENT = Pattern.compile("(?m)^ [ \t]*+[^#\\s]");
-  private static final Pattern CURLY_QUOTED = Pattern.compile("^[\u201C\u2018]([^\u201C\u201D\u2018\u2019]*+)[\u201D\u2019]$");
+  private static final Pattern CURLY_QUOTED =
+      Pattern.compile("^[\u201C\u2018]([^\u201C\u201D\u2018\u2019]*+)[\u201D\u2019]$");
 
   private final String file;
   private final Node node;
@@ -40,8 +41,10 @@ final class Yaml {
 
   /** Where no line is indented with spaces, a tab can only be one more level. */
   private static String withPlainIndents(String text) {
-    String spaced = INDENT.matcher(text).replaceAll(indent -> indent.group().replace('\u00A0', ' '));
-    return SPACE_INDENT.matcher(spaced).find() ? spaced : INDENT.matcher(spaced).replaceAll(indent -> indent.group().replace("\t", "        "));
+    String spaced = text.replace('\u00A0', ' ');
+    return SPACE_INDENT.matcher(spaced).find()
+        ? spaced
+        : INDENT.matcher(spaced).replaceAll(indent -> indent.group().replace("\t", "        "));
   }
 
   static Yaml parse(String file, String given) {
@@ -91,7 +94,8 @@ final class Yaml {
   Source scalar(String example) {
     if (node instanceof ScalarNode scalar && !isBlank()) {
       if (!scalar.getTag().getValue().startsWith("!")) {
-        return new Source(place(), CURLY_QUOTED.matcher(scalar.getValue().strip()).replaceFirst("$1"));
+        return new Source(
+            place(), CURLY_QUOTED.matcher(scalar.getValue().strip()).replaceFirst("$1"));
       }
     }
     if (node.getTag().getValue().startsWith("!")) {

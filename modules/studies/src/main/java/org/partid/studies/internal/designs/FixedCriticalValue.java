@@ -27,8 +27,7 @@ record FixedCriticalValue(int simulations, double level) implements Work {
 
   @Override
   public List<Result> run(Model given, Method method, long seed, Consumer<Provenance> notes) {
-    Model model =
-        Work.simulated(given, simulations, seed);
+    Model model = Work.simulated(given, simulations, seed);
     int count = model.moments().size();
     MomentValues atZero = model.evaluate(new double[1]);
     double least = IntStream.range(0, count).mapToDouble(j -> -atZero.mean(j)).min().orElseThrow();

@@ -83,9 +83,7 @@ final class SimulatedEntry implements StudyDesign {
 
     @Override
     public List<Result> run(Model given, Method method, long seed, Consumer<Provenance> notes) {
-      Model model =
-          Work.simulated(given, simulations, seed)
-              .instrumented(Instruments.cells());
+      Model model = Work.simulated(given, simulations, seed).instrumented(Instruments.cells());
       MomentValues values = model.evaluate(new TestWork(CORNER, given.source()).point(model));
       double root = Math.sqrt(model.observations());
       return List.of(
