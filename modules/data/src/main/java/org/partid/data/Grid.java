@@ -85,12 +85,11 @@ final class Grid {
                 k -> new ColumnBuilder(names.get(k), styles.get(k), again.test(k)), line -> {})
             : first;
     int[] places = numbers.build().toArray();
-    var table =
-        new Table(
-            source,
-            columns.stream().map(ColumnBuilder::build).toList(),
-            row -> place(places[row]),
-            notes);
+    List<String> warnings = new ArrayList<>(notes);
+    if (header.rowNames()) {
+      warnings.add(source + ": each row has one more field than the header, so its first was taken as the row's name, as R writes it");
+    }
+    var table = new Table(source, columns.stream().map(ColumnBuilder::build).toList(), row -> place(places[row]), warnings);
     requireNoTotals(table);
     return table;
   }

@@ -222,4 +222,12 @@ class TableTest {
           .forEach(k -> assertArrayEquals(values[k], numbers(table, "c" + k), text::toString));
     }
   }
+
+
+  @Test
+  void aFieldThatIsTakenAsTheRowsNameGetsAWarning() throws IOException {
+    assertTrue(read("x,y\na,1,2\nb,3,4\n").warnings().get(0).contains("one more field"));
+    assertEquals(List.of(), read(",x,y\na,1,2\nb,3,4\n").warnings());
+    assertThrows(InputException.class, () -> read("x,y\n1,1,2\n1,3,4\n"));
+  }
 }
