@@ -87,9 +87,17 @@ final class Grid {
     int[] places = numbers.build().toArray();
     List<String> warnings = new ArrayList<>(notes);
     if (header.rowNames()) {
-      warnings.add(source + ": each row has one more field than the header, so its first was taken as the row's name, as R writes it");
+      warnings.add(
+          source
+              + ": each row has one more field than the header, so its first was taken as the row's"
+              + " name, as R writes it");
     }
-    var table = new Table(source, columns.stream().map(ColumnBuilder::build).toList(), row -> place(places[row]), warnings);
+    var table =
+        new Table(
+            source,
+            columns.stream().map(ColumnBuilder::build).toList(),
+            row -> place(places[row]),
+            warnings);
     requireNoTotals(table);
     return table;
   }

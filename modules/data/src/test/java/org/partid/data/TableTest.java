@@ -223,7 +223,6 @@ class TableTest {
     }
   }
 
-
   @Test
   void aFieldThatIsTakenAsTheRowsNameGetsAWarning() throws IOException {
     assertTrue(read("x,y\na,1,2\nb,3,4\n").warnings().get(0).contains("one more field"));

@@ -15,10 +15,12 @@ import org.partid.simulated.internal.SimulatedJob;
  * sqrt(n) mean_j / sd_j}. Each resample draws the simulated variables anew and estimates any first
  * stage again; the critical value is the quantile, but at least 0, of (50):
  *
- * <pre>max over the selected j of sqrt(n) (mean*_j - mean_j) / sd*_j</pre>
+ * <pre>max over the selected j of sqrt(n) ((mean*_j - centre_j) + (mean_j - centre_j)) / sd*_j
+ * </pre>
  *
- * <p>The sample's mean holds simulation noise too, so that noise counts twice, and with few draws
- * the test is conservative. {@link Smoothed} gives shorter intervals.
+ * <p>The centre is the mean with many draws, so the second term is the sample's own simulation
+ * noise. That noise counts twice, and with few draws the test is conservative. {@link Smoothed}
+ * gives shorter intervals.
  */
 public final class Resimulated extends ConfiguredMethod<Resimulated> {
   /** For {@link java.util.ServiceLoader}; the same as {@link #withDefaults}. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -270,15 +271,42 @@ class CorrectionTest {
   @Test
   void aDrawInWhichAMomentIsUndefinedIsCounted() {
     Model model =
-        data.model("parameters: {t: [-1, 3]}\nsimulate: {u: normal}", "t <= E[log(3.3 + u) + x]");
+        data.model("parameters: {t: [-1, 3]}\nsimulate: {u: normal}", "t <= E[log(4 + u) + x]");
     TestResult found =
         Resimulated.withDefaults()
             .withSimulations(1)
+            .withDraws(4001)
             .withSeed(2)
             .test(model, new double[] {1.2}, null);
     assertTrue(
         found.provenance().warnings().stream()
             .anyMatch(warning -> warning.contains("undefined for some simulated draw")),
         found.provenance().warnings().toString());
+  }
+
+  /**
+   * With one draw, two thirds of this moment's variance is noise; counted against it, 83% would be
+   * covered.
+   */
+  @Test
+  void aLoneSimulatedMomentIsCovered() {
+    long covered =
+        IntStream.rangeClosed(1, 200)
+            .filter(
+                seed ->
+                    !Resimulated.withDefaults()
+                        .withDraws(99)
+                        .withSimulations(1)
+                        .withSeed(seed)
+                        .test(
+                            new Samples(1000 + seed, 200)
+                                .model(
+                                    "parameters: {t: [0, 1]}\nsimulate: {u: normal}",
+                                    "t <= E[u < x]"),
+                            new double[] {0.5},
+                            null)
+                        .rejects())
+            .count();
+    assertTrue(covered >= 194, "covered: " + covered);
   }
 }

@@ -39,22 +39,22 @@ class InversionTest {
     Model model = data.model(box + SHOCK, "t <= E[u < x]", "t <= E[u < c - 1]");
     IntToDoubleFunction distance =
         count ->
-            IntStream.rangeClosed(1, 4)
-                .mapToObj(seed -> method.withSeed(seed).withSimulations(count))
-                .mapToDouble(
-                    own ->
-                        Math.abs(
-                            own.interval(model, "t").upper() - own.interval(twin, "t").upper()))
-                .max()
-                .orElseThrow();
+            Math.sqrt(
+                IntStream.rangeClosed(1, 12)
+                    .mapToObj(seed -> method.withSeed(seed).withSimulations(count))
+                    .mapToDouble(
+                        own ->
+                            Math.pow(
+                                own.interval(model, "t").upper() - own.interval(twin, "t").upper(),
+                                2))
+                    .average()
+                    .orElseThrow());
     // The noise in a mean has a standard deviation of 0.04 / sqrt(R), and the resamples' own noise
-    // moves their quantile by up to as much. `resimulated` centres its draws at the sample's mean,
-    // so
-    // that mean's noise moves the end twice: its variance is 4 + 1 such parts, and not 1 + 1.
-    double spread = 0.04 * Math.sqrt(method instanceof Resimulated ? 4 + 1 : 1 + 1);
+    // moves their quantile by up to as much. A root mean square of 12 has an error of 20%.
+    double spread = 0.04 * Math.sqrt(2);
     assertTrue(distance.applyAsDouble(1) > 0.02);
-    assertTrue(distance.applyAsDouble(30) < 1.9 * spread / Math.sqrt(30));
-    assertTrue(distance.applyAsDouble(1600) < 2.1 * spread / Math.sqrt(1600));
+    assertTrue(distance.applyAsDouble(30) < 1.4 * spread / Math.sqrt(30));
+    assertTrue(distance.applyAsDouble(900) < 1.4 * spread / Math.sqrt(900));
   }
 
   @ParameterizedTest

@@ -148,6 +148,7 @@ final class Plain {
     List<double[][]> resamples = resamples();
     double[] t = Arrays.stream(sample).mapToDouble(m -> root * mean(m) / sd(m)).toArray();
     double[] largest = new double[draws];
+    double[][] many = centre();
     for (int j = 0; j < t.length; j++) {
       int own = j;
       double error = root * sd(resamples.stream().mapToDouble(all -> mean(all[own])).toArray());
@@ -156,7 +157,10 @@ final class Plain {
         double[] again = resamples.get(b)[j];
         largest[b] =
             Math.max(
-                largest[b], root * (mean(again) - mean(sample[j])) / sdOrSample(again, sample[j]));
+                largest[b],
+                root
+                    * (mean(again) + mean(sample[j]) - 2 * mean(many[j]))
+                    / sdOrSample(again, sample[j]));
       }
     }
     return outcome(Arrays.stream(t).max().orElseThrow(), largest);

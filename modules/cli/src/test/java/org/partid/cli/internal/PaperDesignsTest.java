@@ -166,6 +166,7 @@ class PaperDesignsTest {
     "as-quantile-flat, III, 'level=0.5,n=250,form=cvm', 200",
     "as-quantile-kinky, II, 'form=cvm,critical=gms-asymptotic', 200",
     "klr-intersection, 1, 'J=10,n=100', 300",
+    "klr-intersection, 5, 'J=5,n=100,simulations=1', 200",
     "klr-intersection, 10, 'J=5,n=100,simulations=1', 200"
   })
   void aFewCellsAreNearThePublished(String name, String table, String cell, int replications) {

@@ -14,11 +14,13 @@ import org.partid.moments.internal.search.StudentizedMoments;
 public final class SelectedMaximum implements Correction {
   private final double kappa;
   private final boolean firstStage;
+  private final boolean simulated;
 
   /** Reads the options, and adds them to those in force. */
   public SelectedMaximum(Inversion inversion, StudentizedMoments inequalities) {
     kappa = CommonOptions.kappa(inversion.options, inversion.model);
     firstStage = inversion.model.firstStage().isPresent();
+    simulated = inversion.model.isSimulated();
     inversion.inForce.put(CommonOptions.KAPPA.name(), kappa);
   }
 
@@ -54,12 +56,21 @@ public final class SelectedMaximum implements Correction {
     return largest(sample, resampled, row -> true);
   }
 
-  private static double[] largest(
+  /**
+   * Resamples scatter around the centre, so measured from the sample's mean they would move against
+   * that mean's noise, and double it. In (30) and (50) they move with it, as they do from its
+   * mirror image.
+   */
+  private double origin(SampleRows sample, int row) {
+    return simulated ? 2 * sample.centre(row) - sample.mean(row) : sample.mean(row);
+  }
+
+  private double[] largest(
       SampleRows sample, Resimulation.Moments resampled, IntPredicate selected) {
     double[] largest = new double[resampled.means()[0].length];
     for (int row = 0; row < sample.count(); row++) {
       if (sample.sd(row) > 0 && selected.test(row)) {
-        Vectors.raise(largest, sample.root, sample.ratios(row, resampled, sample.mean(row)));
+        Vectors.raise(largest, sample.root, sample.ratios(row, resampled, origin(sample, row)));
       }
     }
     return largest;
