@@ -103,6 +103,11 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.partid</groupId>
       <artifactId>partid-solver-testkit</artifactId>
       <scope>test</scope>
