@@ -6,6 +6,7 @@ import java.util.Optional;
 /** Answers one question about a calibration family, on any LP back end. */
 final class Calibration {
   private static final double TOLERANCE = 1e-7;
+  private static final double PROVEN = 1e-9;
 
   private final CalibrationFamily family;
   private final Fallback<LpBackend> fallback;
@@ -74,25 +75,33 @@ final class Calibration {
       return backend
           .calibrationKernel()
           .filter(kernel -> Solvers.whyUnavailable(backend).isEmpty())
-          .map(kernel -> kernel.orderStatistic(family, rank))
-          .filter(this::confirmed);
+          .map(kernel -> kernel.find(family, rank))
+          .filter(this::confirmed)
+          .map(
+              claim ->
+                  new OrderStatistic(
+                      claim.solution().objective(), claim.draw(), claim.solvedDraws()));
     } catch (RuntimeException | LinkageError e) {
       // A kernel is only a short cut, and the same back end can still solve each draw.
       return Optional.empty();
     }
   }
 
-  private boolean confirmed(OrderStatistic claim) {
-    LinearProgram program = family.lower(claim.draw());
-    double size = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < family.rows(); j++) {
-      size = Math.min(size, Math.abs(family.intercepts(j)[claim.draw()]));
+  /** A claim that does not prove itself is held against the draw's own program. */
+  private boolean confirmed(LpBackend.DecidingDraw claim) {
+    double residual = DrawCheck.residual(family, claim.draw(), claim.solution());
+    if (residual <= PROVEN) {
+      fallback.firstServed();
+      log.residual(residual);
+      return true;
     }
+    double value = claim.solution().objective();
+    LinearProgram program = family.lower(claim.draw());
+    double size = DrawCheck.leastIntercept(family, claim.draw()) + Math.abs(value);
     try (LpSession session = open(program)) {
       Solution solution = session.solve(program);
       return solution.status() == Status.OPTIMAL
-          && Math.abs(solution.objective() - claim.value())
-              <= TOLERANCE * (size + Math.abs(claim.value()));
+          && Math.abs(solution.objective() - value) <= TOLERANCE * size;
     }
   }
 

@@ -14,6 +14,7 @@ public final class CalibrationFamily {
   private final double[][] slopes;
   private final double[][] intercepts;
   private final Polytope localSet;
+  private final boolean[] opposite;
 
   /**
    * Creates a family. The arrays are large, so they are not copied; leave them unchanged.
@@ -25,9 +26,17 @@ public final class CalibrationFamily {
     if (slopes.length == 0 || slopes.length != intercepts.length || intercepts[0].length == 0) {
       throw new IllegalArgumentException("a family needs rows and draws, and slopes for each row");
     }
+    opposite = new boolean[slopes.length];
     for (int j = 0; j < slopes.length; j++) {
       Require.finite(Require.length(slopes[j], localSet.dimension(), "slopes"), "slopes");
-      Require.finite(Require.length(intercepts[j], intercepts[0].length, "draws"), "intercepts");
+      Require.length(intercepts[j], intercepts[0].length, "draws");
+      opposite[j] =
+          j > 0
+              && areOpposite(slopes[j], slopes[j - 1])
+              && areOpposite(intercepts[j], intercepts[j - 1]);
+      if (!opposite[j]) {
+        Require.finite(intercepts[j], "intercepts");
+      }
     }
     double[] widths = new double[localSet.dimension()];
     if (!localSet.contains(widths)) {
@@ -38,6 +47,20 @@ public final class CalibrationFamily {
     this.slopes = slopes;
     this.intercepts = intercepts;
     this.localSet = localSet;
+  }
+
+  private static boolean areOpposite(double[] first, double[] second) {
+    for (int k = 0; k < first.length; k++) {
+      if (first[k] != -second[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether a row is exactly minus the one before it, as an equality's second half is. */
+  public boolean opposesPrevious(int row) {
+    return opposite[row];
   }
 
   public int rows() {

@@ -29,6 +29,11 @@ final class Fallback<B extends Backend> {
     return candidates.get(0);
   }
 
+  /** Records that the first candidate gave an answer by a route of its own. */
+  void firstServed() {
+    log.used(role, first().name());
+  }
+
   Solution solution(Function<B, Solution> attempt) {
     Outcome<Solution> outcome =
         run(

@@ -33,7 +33,17 @@ public interface LpBackend extends Backend {
   /** A native route for calibration families. */
   @FunctionalInterface
   interface CalibrationKernel {
-    /** Returns the {@code rank}-th smallest of the draws' optimal values, counting from 1. */
-    OrderStatistic orderStatistic(CalibrationFamily family, int rank);
+    /** Finds the draw with the {@code rank}-th smallest optimal value, counting from 1. */
+    DecidingDraw find(CalibrationFamily family, int rank);
   }
+
+  /**
+   * A kernel's answer.
+   *
+   * @param draw the draw whose value is the order statistic
+   * @param solution the optimum of {@link CalibrationFamily#lower} for that draw; with duals, it is
+   *     checked without being solved again
+   * @param solvedDraws how many draws needed a linear program
+   */
+  record DecidingDraw(int draw, Solution solution, int solvedDraws) {}
 }

@@ -90,7 +90,10 @@ class SolversTest {
             }) {
           @Override
           public Optional<CalibrationKernel> calibrationKernel() {
-            return Optional.of((family, rank) -> new OrderStatistic(1, 0, 1));
+            return Optional.of(
+                (family, rank) ->
+                    new DecidingDraw(
+                        0, Solution.optimal(2, new double[] {1, 2}, new double[] {-1}), 1));
           }
         };
     var family = new CalibrationFamily(new double[][] {{1}}, new double[][] {{1, 2, 3}}, UNIT);

@@ -52,6 +52,6 @@ public final class DenseBackend implements LpBackend {
 
   @Override
   public Optional<CalibrationKernel> calibrationKernel() {
-    return Optional.of(ScreenedSelection::orderStatistic);
+    return Optional.of(ScreenedSelection::find);
   }
 }

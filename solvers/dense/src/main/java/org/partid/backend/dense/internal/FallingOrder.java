@@ -1,72 +1,78 @@
 package org.partid.backend.dense.internal;
 
-import java.util.Arrays;
-
 /**
- * Yields indices by falling key, from a binary heap, so that those never asked for stay unsorted.
- * The heap starts with the highest keys alone, since the rest are seldom reached.
+ * Yields the draws by falling bound, from a binary heap, so that those never asked for stay
+ * unsorted. The heap starts with the bounds above a bar, since the rest are seldom reached.
  */
 final class FallingOrder {
-  private static final int SAMPLE = 40;
+  private final float[] bounds;
+  private final float bar;
 
-  private final double[] values;
-  private final double bar;
-  private final double[] keys;
-  private final int[] indices;
+  /** Each entry is a bound's rank among the floats, followed by its draw. */
+  private long[] heap;
+
   private int size;
+  private int left;
 
-  /** Takes about how many indices will be asked for. */
-  FallingOrder(double[] values, int expected) {
-    this.values = values;
-    keys = new double[values.length];
-    indices = new int[values.length];
-    bar = bar(values, expected);
-    fill(true);
-  }
-
-  /** Returns a level that about so many values exceed, judging by the first few. */
-  private static double bar(double[] values, int above) {
-    double[] sample = Arrays.copyOf(values, Math.min(SAMPLE, values.length));
-    Arrays.sort(sample);
-    long rank = sample.length - 2 - (long) above * sample.length / values.length;
-    return rank < 0 ? Double.NEGATIVE_INFINITY : sample[(int) rank];
-  }
-
-  private void fill(boolean high) {
-    for (int i = 0; i < values.length; i++) {
-      // Written always and kept by the count, since a branch here could not be predicted.
-      keys[size] = values[i];
-      indices[size] = i;
-      size += (int) (Double.doubleToRawLongBits(bar - values[i]) >>> 63) ^ (high ? 0 : 1);
+  /** Takes a list that holds every draw whose bound exceeds the bar. */
+  FallingOrder(float[] bounds, float bar, int[] leaders) {
+    this.bounds = bounds;
+    this.bar = bar;
+    left = bounds.length;
+    heap = new long[leaders.length];
+    for (int draw : leaders) {
+      add(draw, !(bounds[draw] <= bar));
     }
-    for (int i = size / 2 - 1; i >= 0; i--) {
-      sink(i, keys[i], indices[i]);
+    order();
+  }
+
+  private void add(int draw, boolean kept) {
+    int bits = Float.floatToIntBits(bounds[draw]);
+    heap[size] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | draw;
+    size += kept ? 1 : 0;
+  }
+
+  private void order() {
+    for (int k = size / 2 - 1; k >= 0; k--) {
+      sink(k, heap[k]);
     }
   }
 
-  /** Returns the next index. There must be one left. */
-  int next() {
+  /** Returns whether a value is at least every bound that is left. */
+  boolean isAtMost(double value) {
+    return left == 0 || (size == 0 && bar <= value) || bounds[peek()] <= value;
+  }
+
+  private int peek() {
     if (size == 0) {
-      fill(false);
+      heap = new long[bounds.length];
+      for (int draw = 0; draw < bounds.length; draw++) {
+        add(draw, bounds[draw] <= bar);
+      }
+      order();
     }
-    int top = indices[0];
+    return (int) heap[0];
+  }
+
+  /** Takes the next draw. There must be one left. */
+  int next() {
+    int top = peek();
+    left--;
     size--;
-    sink(0, keys[size], indices[size]);
+    sink(0, heap[size]);
     return top;
   }
 
-  private void sink(int from, double key, int index) {
+  private void sink(int from, long entry) {
     int at = from;
     for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-      child += child + 1 < size && keys[child + 1] > keys[child] ? 1 : 0;
-      if (keys[child] <= key) {
+      child += child + 1 < size && heap[child + 1] > heap[child] ? 1 : 0;
+      if (heap[child] <= entry) {
         break;
       }
-      keys[at] = keys[child];
-      indices[at] = indices[child];
+      heap[at] = heap[child];
       at = child;
     }
-    keys[at] = key;
-    indices[at] = index;
+    heap[at] = entry;
   }
 }

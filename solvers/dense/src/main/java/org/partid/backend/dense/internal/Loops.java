@@ -1,116 +1,135 @@
 package org.partid.backend.dense.internal;
 
-import java.util.Arrays;
-
-/** Loops over draws, each simple enough for the compiler to vectorize. */
+/**
+ * Loops over draws, each simple enough for the compiler to vectorize. They work in single
+ * precision, which doubles the draws in a register.
+ */
 final class Loops {
   private Loops() {}
 
-  /**
-   * Returns the greater of two doubles' bits, of which the first is not negative. Such doubles are
-   * in the order of their bits, and this takes no branch that could be mispredicted.
-   */
-  static long greater(long first, long second) {
-    long gap = (second & ~(second >> 63)) - first;
-    return first + (gap & ~(gap >> 63));
-  }
-
-  /** Replaces each value by a factor times what it exceeds a target by, or 0. */
-  static void excess(double[] values, double target, double factor, int count) {
-    double half = factor / 2;
+  static void narrow(float[] into, double[] values, int first, double factor, int count) {
     for (int b = 0; b < count; b++) {
-      double over = values[b] - target;
-      values[b] = half * (over + Math.abs(over));
+      into[b] = (float) (factor * values[first + b]);
     }
   }
 
-  /** Replaces each shift by a factor times what the shifted row exceeds a target by, or 0. */
-  static void excess(double[] shift, double[] row, double target, double factor, int count) {
-    double half = factor / 2;
+  static void narrow(
+      float[] into, double[] values, int[] draws, int first, double factor, int count) {
     for (int b = 0; b < count; b++) {
-      double over = row[b] + shift[b] - target;
-      shift[b] = half * (over + Math.abs(over));
+      into[b] = (float) (factor * values[draws[first + b]]);
     }
   }
 
-  /** The same, less the excess of a row that is shifted the other way. */
-  static void excess(
-      double[] shift, double[] row, double[] mirror, double target, double factor, int count) {
-    double half = factor / 2;
+  /** Writes twice what each value exceeds a target by, or 0. */
+  static void excess(float[] into, float[] values, float target, int count) {
     for (int b = 0; b < count; b++) {
-      double over = row[b] + shift[b] - target;
-      double under = mirror[b] - shift[b] - target;
-      shift[b] = half * (over + Math.abs(over) - under - Math.abs(under));
+      float over = values[b] - target;
+      into[b] = over + Math.abs(over);
     }
   }
 
-  static void raise(double[] largest, double[] shift, double[] row, int count) {
+  /** The same, less the excess of minus the value. */
+  static void excessEitherWay(float[] into, float[] values, float target, int count) {
     for (int b = 0; b < count; b++) {
-      largest[b] = Math.max(largest[b], row[b] + shift[b]);
+      float value = values[b];
+      into[b] = value + value + (Math.abs(value - target) - Math.abs(value + target));
     }
   }
 
-  static void raise(double[] largest, double[] shift, double[] row, double[] mirror, int count) {
+  static void raise(float[] largest, float[] values, int count) {
     for (int b = 0; b < count; b++) {
-      largest[b] = Math.max(largest[b], Math.max(row[b] + shift[b], mirror[b] - shift[b]));
+      largest[b] = Math.max(largest[b], values[b]);
     }
   }
 
-  static void clamp(double[] values, double lower, double upper, int count) {
+  static void raiseEitherWay(float[] largest, float[] values, int count) {
+    for (int b = 0; b < count; b++) {
+      largest[b] = Math.max(largest[b], Math.abs(values[b]));
+    }
+  }
+
+  static void addSize(float[] sum, float weight, float[] values, int count) {
+    for (int b = 0; b < count; b++) {
+      sum[b] += weight * Math.abs(values[b]);
+    }
+  }
+
+  /** Replaces each value by the share of it that is within a positive limit. */
+  static void shareWithin(float[] values, float limit, int count) {
+    for (int b = 0; b < count; b++) {
+      values[b] = limit / Math.max(limit, values[b]);
+    }
+  }
+
+  static void multiply(float[] values, float[] factors, int count) {
+    for (int b = 0; b < count; b++) {
+      values[b] *= factors[b];
+    }
+  }
+
+  static void clamp(float[] values, float lower, float upper, int count) {
     for (int b = 0; b < count; b++) {
       values[b] = Math.max(lower, Math.min(upper, values[b]));
     }
   }
 
-  /** Writes a weighted sum of vectors. */
-  static void combine(double[] sum, double[] weights, double[][] terms, int count) {
-    if (weights.length < 4) {
-      Arrays.fill(sum, 0);
-      addFrom(0, sum, weights, terms, count);
-      return;
-    }
-    double w0 = weights[0];
-    double w1 = weights[1];
-    double w2 = weights[2];
-    double w3 = weights[3];
-    double[] t0 = terms[0];
-    double[] t1 = terms[1];
-    double[] t2 = terms[2];
-    double[] t3 = terms[3];
-    for (int b = 0; b < count; b++) {
-      sum[b] = w0 * t0[b] + w1 * t1[b] + w2 * t2[b] + w3 * t3[b];
-    }
-    addFrom(4, sum, weights, terms, count);
-  }
-
-  /** Adds a weighted sum of the vectors from one on, four at a time to save loads and stores. */
-  static void addFrom(int first, double[] sum, double[] weights, double[][] terms, int count) {
-    int k = first;
+  /** Writes a base plus a weighted sum of vectors, four at a time to save loads and stores. */
+  static void combine(float[] sum, float[] base, float[] weights, float[][] terms, int count) {
+    float[] from = base;
+    int k = 0;
     for (; k + 4 <= weights.length; k += 4) {
-      addFour(sum, weights, terms, k, count);
+      addFour(sum, from, weights, terms, k, count);
+      from = sum;
     }
-    for (; k < weights.length; k++) {
-      addOne(sum, weights[k], terms[k], count);
+    for (; k + 2 <= weights.length; k += 2) {
+      addTwo(sum, from, weights[k], terms[k], weights[k + 1], terms[k + 1], count);
+      from = sum;
     }
-  }
-
-  private static void addFour(double[] sum, double[] weights, double[][] terms, int k, int count) {
-    double w0 = weights[k];
-    double w1 = weights[k + 1];
-    double w2 = weights[k + 2];
-    double w3 = weights[k + 3];
-    double[] t0 = terms[k];
-    double[] t1 = terms[k + 1];
-    double[] t2 = terms[k + 2];
-    double[] t3 = terms[k + 3];
-    for (int b = 0; b < count; b++) {
-      sum[b] += w0 * t0[b] + w1 * t1[b] + w2 * t2[b] + w3 * t3[b];
+    if (k < weights.length) {
+      addOne(sum, from, weights[k], terms[k], count);
+    } else if (k == 0) {
+      System.arraycopy(base, 0, sum, 0, count);
     }
   }
 
-  static void addOne(double[] sum, double weight, double[] term, int count) {
+  private static void addFour(
+      float[] sum, float[] base, float[] weights, float[][] terms, int k, int count) {
+    float w0 = weights[k];
+    float w1 = weights[k + 1];
+    float w2 = weights[k + 2];
+    float w3 = weights[k + 3];
+    float[] t0 = terms[k];
+    float[] t1 = terms[k + 1];
+    float[] t2 = terms[k + 2];
+    float[] t3 = terms[k + 3];
     for (int b = 0; b < count; b++) {
-      sum[b] += weight * term[b];
+      sum[b] = base[b] + (w0 * t0[b] + w1 * t1[b]) + (w2 * t2[b] + w3 * t3[b]);
     }
+  }
+
+  private static void addTwo(
+      float[] sum, float[] base, float w0, float[] t0, float w1, float[] t1, int count) {
+    for (int b = 0; b < count; b++) {
+      sum[b] = base[b] + (w0 * t0[b] + w1 * t1[b]);
+    }
+  }
+
+  static void addOne(float[] sum, float[] base, float weight, float[] term, int count) {
+    for (int b = 0; b < count; b++) {
+      sum[b] = base[b] + weight * term[b];
+    }
+  }
+
+  /** Appends to a list the indices whose values exceed a bar or are NaN, and returns its length. */
+  static int above(float bar, float[] values, int from, int to, int[] list, int length) {
+    int count = length;
+    for (int b = from; b < to; b++) {
+      // Written always and kept by the count, since a branch here could not be predicted. Without
+      // its sign, the bits of a negative number or NaN lie past those of infinity.
+      list[count] = b;
+      long bits = Integer.toUnsignedLong(Float.floatToRawIntBits(bar - values[b]));
+      count += (int) ((0x7f800000L - bits) >>> 63);
+    }
+    return count;
   }
 }

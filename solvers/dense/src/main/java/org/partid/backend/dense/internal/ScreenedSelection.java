@@ -1,76 +1,101 @@
 package org.partid.backend.dense.internal;
 
-import java.util.Arrays;
-import java.util.PriorityQueue;
+import java.util.ArrayList;
+import java.util.List;
 import org.partid.solver.CalibrationFamily;
-import org.partid.solver.OrderStatistic;
+import org.partid.solver.LpBackend;
 import org.partid.solver.Solution;
 import org.partid.solver.Solvers;
 import org.partid.solver.Status;
 
 /**
- * An exact order statistic from few linear programs. It visits the draws by falling upper bound,
- * keeps the largest values, and stops when the next bound cannot enter them.
+ * An exact order statistic from few linear programs. Each draw has a <em>claim</em>: its upper
+ * bound, or its value once that is known. The least of the highest claims is at least the answer.
+ * It is the answer when it is a value, and each higher claim's draw is shown to lie above it.
  */
 final class ScreenedSelection {
-  private ScreenedSelection() {}
+  private final CalibrationFamily original;
+  private final ReducedFamily family;
+  private final Screening screened;
+  private final FallingOrder queue;
+  private final MinimaxSimplex simplex;
+  private final double size;
+
+  /** The draws among the highest claims that have only a bound, with the lowest last. */
+  private final int[] open;
+
+  private int opened;
+
+  /** The draws whose values are known, by falling value; the first few are among the highest. */
+  private final List<Solved> solved = new ArrayList<>();
+
+  private int counted;
 
   private record Solved(double value, int draw) {}
 
-  /** Returns the order statistic; its value is NaN if a draw defeats both simplex codes. */
-  static OrderStatistic orderStatistic(CalibrationFamily original, int rank) {
-    var family = new ReducedFamily(original);
-    int wanted = family.draws - rank + 1;
-    Screening.Result screened = Screening.of(family);
-    double[] bounds = screened.bounds();
-    var queue = new FallingOrder(bounds, 3 * wanted);
-    int[] leaders = new int[wanted];
-    Arrays.setAll(leaders, k -> queue.next());
-    double size = Math.max(Math.abs(bounds[leaders[0]]), Math.abs(bounds[leaders[wanted - 1]]));
-    size = Math.max(size, typicalIntercept(family));
-    // The answer is at most the last leader's bound, so a draw above that need not be finished.
-    double ceiling = bounds[leaders[wanted - 1]] + 1e-8 * size;
-
-    var simplex = new MinimaxSimplex(family, screened.points(), size);
-    var largest = new PriorityQueue<Solved>(wanted + 1, (a, b) -> Double.compare(a.value, b.value));
-    double floor = Double.NEGATIVE_INFINITY;
-    int solved = 0;
-    for (; solved < family.draws; solved++) {
-      int draw = solved < wanted ? leaders[solved] : queue.next();
-      if (bounds[draw] <= floor) {
-        break;
-      }
-      double value = simplex.solve(draw, floor, ceiling);
-      if (Double.isNaN(value)) {
-        Solution careful =
-            Solvers.withDefaults().withLp(new DenseBackend()).solve(original.lower(draw));
-        if (careful.status() != Status.OPTIMAL) {
-          return new OrderStatistic(Double.NaN, draw, solved);
-        }
-        value = careful.objective();
-      }
-      if (value > floor) {
-        largest.add(new Solved(value, draw));
-        if (largest.size() > wanted) {
-          largest.remove();
-        }
-        floor = largest.size() == wanted ? largest.element().value : floor;
-      }
+  private ScreenedSelection(CalibrationFamily original, int wanted) {
+    this.original = original;
+    family = new ReducedFamily(original);
+    screened = new Screening(family, wanted);
+    queue = screened.byFallingBound();
+    open = new int[wanted];
+    while (opened < wanted) {
+      open[opened++] = queue.next();
     }
-    return new OrderStatistic(floor, largest.element().draw, solved);
+    double last = Math.abs(bound(open[wanted - 1]));
+    size = 1 + (Double.isFinite(last) ? last : 0);
+    simplex = new MinimaxSimplex(family, screened, size);
   }
 
-  /** Returns the mean size of the largest intercept, in a few draws. */
-  private static double typicalIntercept(ReducedFamily family) {
-    int sample = Math.min(8, family.draws);
-    double sum = 0;
-    for (int draw = 0; draw < sample; draw++) {
-      double largest = Double.NEGATIVE_INFINITY;
-      for (double[] row : family.intercepts) {
-        largest = Math.max(largest, row[draw]);
+  /** Returns the deciding draw; its solution is a failure if a draw defeats both simplex codes. */
+  static LpBackend.DecidingDraw find(CalibrationFamily family, int rank) {
+    return new ScreenedSelection(family, family.draws() - rank + 1).run();
+  }
+
+  private double bound(int draw) {
+    float bound = screened.bounds[draw];
+    return Float.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
+  }
+
+  private LpBackend.DecidingDraw run() {
+    while (opened > 0) {
+      int draw = open[--opened];
+      double least =
+          counted == 0 ? bound(draw) : Math.min(bound(draw), solved.get(counted - 1).value);
+      double value = simplex.solve(draw, least + 1e-8 * size);
+      if (Double.isNaN(value)) {
+        Solution careful = solveCarefully(draw);
+        if (careful.status() != Status.OPTIMAL) {
+          return new LpBackend.DecidingDraw(draw, careful, simplex.solved());
+        }
+        value = careful.objective() / family.size;
       }
-      sum += Math.abs(largest);
+      if (value < Double.POSITIVE_INFINITY) {
+        replaceClaim(new Solved(value, draw));
+      }
     }
-    return sum / sample;
+    int draw = solved.get(counted - 1).draw;
+    int programs = simplex.solved();
+    boolean found = Double.isFinite(simplex.solve(draw, Double.POSITIVE_INFINITY));
+    return new LpBackend.DecidingDraw(
+        draw, found ? simplex.solution() : solveCarefully(draw), programs);
+  }
+
+  /** Records a value, and gives the place of its draw's bound to the highest claim left. */
+  private void replaceClaim(Solved known) {
+    int place = solved.size();
+    while (place > 0 && solved.get(place - 1).value < known.value) {
+      place--;
+    }
+    solved.add(place, known);
+    if (queue.isAtMost(solved.get(counted).value)) {
+      counted++;
+    } else {
+      open[opened++] = queue.next();
+    }
+  }
+
+  private Solution solveCarefully(int draw) {
+    return Solvers.withDefaults().withLp(new DenseBackend()).solve(original.lower(draw));
   }
 }

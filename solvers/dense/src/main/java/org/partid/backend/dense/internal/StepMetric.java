@@ -12,8 +12,9 @@ final class StepMetric {
     int n = family.variables;
     inverse = new double[n][n];
     for (int i = 0; i < n; i++) {
-      for (double[] slope : family.slopes) {
-        Tableau.addMultiple(inverse[i], slope[i], slope);
+      for (int j = 0; j < family.rows; j++) {
+        double[] slope = family.slopes[j];
+        Tableau.addMultiple(inverse[i], (j < family.twoSided ? 2 : 1) * slope[i], slope);
       }
       double width = family.upper[i] - family.lower[i];
       inverse[i][i] += 1e-6 + 1 / (width * width);

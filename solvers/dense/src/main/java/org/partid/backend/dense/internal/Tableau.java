@@ -124,22 +124,6 @@ final class Tableau {
     return chosen;
   }
 
-  /**
-   * The ratio test in one pass and without branches, for a scaled program whose answer is certified
-   * afterwards. The tolerance in each ratio makes the largest pivot win a tie, as in Harris's test.
-   */
-  int quickLeavingSlot(int activity, int direction) {
-    long mask = 2L * Integer.highestOneBit(slots) - 1;
-    long best = mask;
-    for (int slot = 0; slot < slots; slot++) {
-      double pivot = usablePivot(slot, activity, direction) - LEAST_PIVOT;
-      double slack = side[slot] * reducedCost(slot);
-      double score = pivot / (slack + Math.abs(slack) + 2 * DUAL_TOLERANCE);
-      best = Loops.greater(best, (Double.doubleToRawLongBits(score) & ~mask) | slot);
-    }
-    return best == mask ? -1 : (int) (best & mask);
-  }
-
   private double usablePivot(int slot, int activity, int direction) {
     double entry = columns[slot][activity];
     // The remainder is the side itself at a bound, and 0 for a fixed slot, which cannot move.
@@ -181,12 +165,6 @@ final class Tableau {
     side[slot] = newSide;
     addMultiple(values, bound - values[activity], columns[slot]);
     values[activity] = bound;
-  }
-
-  /** Moves a slot's member to its other bound, which is {@code range} away. */
-  void flip(int slot, double range) {
-    addMultiple(values, side[slot] * range, columns[slot]);
-    side[slot] = -side[slot];
   }
 
   private void pivot(int slot, int activity) {

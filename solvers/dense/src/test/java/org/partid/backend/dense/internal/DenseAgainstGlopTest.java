@@ -5,13 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.partid.solver.CalibrationFamily;
 import org.partid.solver.LinearProgram;
+import org.partid.solver.LpBackend;
 import org.partid.solver.OrderStatistic;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solution;
@@ -34,10 +37,10 @@ class DenseAgainstGlopTest {
         new int[] {
           1, random.nextInt(values.length) + 1, (int) Math.ceil(0.95 * values.length), values.length
         }) {
-      OrderStatistic found = ScreenedSelection.orderStatistic(family, rank);
+      var found = ScreenedSelection.find(family, rank);
       double tolerance = 1e-7 * Math.max(1, Math.abs(sorted[rank - 1]));
-      assertEquals(sorted[rank - 1], found.value(), tolerance);
-      assertEquals(values[found.draw()], found.value(), tolerance);
+      assertEquals(sorted[rank - 1], found.solution().objective(), tolerance);
+      assertEquals(values[found.draw()], found.solution().objective(), tolerance);
     }
   }
 
@@ -46,11 +49,12 @@ class DenseAgainstGlopTest {
     CalibrationFamily family = RandomProblems.degenerateFamily(new SplittableRandom(seed));
     double[] expected = GLOP.values(family);
     double[] values = DENSE.values(family);
-    double[] bounds = Screening.of(new ReducedFamily(family)).bounds();
+    var reduced = new ReducedFamily(family);
+    var screened = new Screening(reduced, 1 + values.length / 10);
     for (int draw = 0; draw < values.length; draw++) {
       double tolerance = 1e-7 * Math.max(1, Math.abs(expected[draw]));
       assertEquals(expected[draw], values[draw], tolerance);
-      assertTrue(bounds[draw] >= expected[draw] - tolerance);
+      assertTrue(reduced.size * screened.bounds[draw] >= expected[draw] - tolerance / 100);
     }
   }
 
@@ -91,7 +95,7 @@ class DenseAgainstGlopTest {
         new CalibrationFamily(
             slopes, intercepts, Polytope.box(Arrays.stream(upper).map(v -> -v).toArray(), upper));
     double expected = GLOP.orderStatistic(family, 38).value();
-    assertEquals(expected, ScreenedSelection.orderStatistic(family, 38).value(), 1e-7);
+    assertEquals(expected, ScreenedSelection.find(family, 38).solution().objective(), 1e-7);
     assertEquals(expected, Arrays.stream(DENSE.values(family)).sorted().toArray()[37], 1e-7);
   }
 
@@ -109,5 +113,83 @@ class DenseAgainstGlopTest {
     OrderStatistic found = DENSE.orderStatistic(family, 951);
     assertEquals(GLOP.orderStatistic(family, 951).value(), found.value(), 1e-9);
     assertTrue(found.solvedDraws() < 250, "solved " + found.solvedDraws());
+  }
+
+  /** Many blocks, failed draws, and units far outside single precision. */
+  @Property(tries = 40, seed = "5")
+  void largeFamiliesAgreeInAnyUnits(@ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    int variables = random.nextInt(1, 12);
+    int draws = random.nextInt(500, 1700);
+    double unit = new double[] {1, 1e-60, 1e60}[random.nextInt(3)];
+    double failed = new double[] {0, 1e6, 1e45}[random.nextInt(3)];
+    double[][] slopes = new double[2 * variables + 4][variables];
+    double[][] intercepts = new double[slopes.length][draws];
+    for (int j = 0; j < slopes.length; j++) {
+      boolean half = j % 4 == 1;
+      int row = j;
+      Arrays.setAll(slopes[j], i -> half ? -slopes[row - 1][i] : random.nextGaussian());
+      Arrays.setAll(intercepts[j], b -> half ? -intercepts[row - 1][b] : random.nextGaussian());
+    }
+    for (int b = 0; b < draws; b += 97) {
+      intercepts[2][b] += failed;
+    }
+    double[] sides = random.doubles(variables, 0, 4).toArray();
+    Polytope set =
+        Polytope.box(Arrays.stream(sides).map(v -> -v).toArray(), sides)
+            .withRow(Double.NEGATIVE_INFINITY, random.doubles(variables, -1, 1).toArray(), 0);
+    int rank = random.nextInt(draws / 2, draws - 20);
+    double[][] clipped =
+        Arrays.stream(intercepts)
+            .map(row -> Arrays.stream(row).map(v -> Math.min(v, 1e3)).toArray())
+            .toArray(double[][]::new);
+    double expected =
+        Arrays.stream(DENSE.values(new CalibrationFamily(slopes, clipped, set)))
+            .sorted()
+            .toArray()[rank - 1];
+    var family = new CalibrationFamily(times(unit, slopes), times(unit, intercepts), set);
+    assertEquals(
+        expected, ScreenedSelection.find(family, rank).solution().objective() / unit, 1e-8);
+  }
+
+  private static double[][] times(double factor, double[][] rows) {
+    return Arrays.stream(rows)
+        .map(row -> Arrays.stream(row).map(v -> factor * v).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** A back end with this kernel and no simplex can answer only if the kernel's duals are right. */
+  @Property(tries = 500, seed = "6")
+  void theDecidingDrawProvesItself(@ForAll long seed) {
+    CalibrationFamily family = RandomProblems.degenerateFamily(new SplittableRandom(seed));
+    var kernelAlone =
+        new LpBackend() {
+          @Override
+          public String name() {
+            return "kernel";
+          }
+
+          @Override
+          public String description() {
+            return "the kernel alone";
+          }
+
+          @Override
+          public Session open(LinearProgram program) {
+            throw new IllegalStateException("no simplex");
+          }
+
+          @Override
+          public Optional<CalibrationKernel> calibrationKernel() {
+            return Optional.of(ScreenedSelection::find);
+          }
+        };
+    double expected = DENSE.values(family)[ScreenedSelection.find(family, family.draws()).draw()];
+    // The check is relative, so a value of 0 among intercepts of 0 leaves it no room.
+    Assume.that(Math.abs(expected) > 1e-2);
+    assertEquals(
+        expected,
+        Solvers.withDefaults().withLp(kernelAlone).orderStatistic(family, family.draws()).value(),
+        1e-8);
   }
 }
