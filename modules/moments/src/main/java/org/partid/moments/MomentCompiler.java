@@ -31,11 +31,11 @@ final class MomentCompiler {
       blocks.add(
           new SeparableMoments(graph, parameters, List.copyOf(separable.values()), termGroups));
     }
-    var rowGroups = new RowGroups(graph, design, Node.dataTerms(rowwise.values()));
+    var layout = new RowLayout(graph, design, rowwise);
     if (!rowwise.isEmpty()) {
-      blocks.add(new RowwiseMoments(graph, parameters, rowwise, rowGroups, tableBytes));
+      blocks.add(new RowwiseMoments(graph, parameters, layout, tableBytes));
     }
-    var variation = new Variation(rowGroups::values);
+    var variation = new Variation(layout::range);
     for (int j = 0; j < conditions.size(); j++) {
       SeparableMoments.Member member = separable.get(j);
       boolean varies =

@@ -89,6 +89,38 @@ final class RowGroups {
     Arrays.setAll(columns, k -> Arrays.copyOf(columns[k], capacity));
   }
 
+  /**
+   * Renumbers the groups by a term whose values are the whole numbers below some count, and returns
+   * where each value starts, and then the end.
+   */
+  int[] sortBy(Node term, int kinds) {
+    double[] keys = values(term);
+    int[] starts = new int[kinds + 1];
+    for (double key : keys) {
+      starts[(int) key + 1]++;
+    }
+    for (int kind = 0; kind < kinds; kind++) {
+      starts[kind + 1] += starts[kind];
+    }
+    int[] next = starts.clone();
+    int[] place = new int[count];
+    for (int group = 0; group < count; group++) {
+      place[group] = next[(int) keys[group]]++;
+    }
+    Arrays.setAll(groupOf, row -> place[groupOf[row]]);
+    Arrays.setAll(columns, k -> moved(columns[k], place));
+    sizes = moved(sizes, place);
+    return starts;
+  }
+
+  private static double[] moved(double[] values, int[] place) {
+    double[] moved = new double[values.length];
+    for (int k = 0; k < moved.length; k++) {
+      moved[place[k]] = values[k];
+    }
+    return moved;
+  }
+
   int rows() {
     return groupOf.length;
   }

@@ -1,107 +1,109 @@
 package org.partid.moments;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.partid.moments.internal.Vectors;
 
 /**
- * The resamples of moments that do not separate, from each distinct row's surplus weight in each.
+ * The resamples of moments that do not separate: the product of the bases' values with each
+ * distinct row's surplus weight in each draw, part by part.
  */
 final class RowwiseDeviations implements MomentBlock.Deviations {
-  private final int[] indices;
+  private final RowLayout layout;
   private final RowGroups groups;
   private final Function<double[], double[][]> values;
   private final Resamples resamples;
   private final int draws;
+  private final SurplusTable table;
 
-  /** By group and draw, where that fits: whole numbers if there are no weights, and else any. */
-  private final short[][] counted;
+  /** For each part, the moments that keep it. */
+  private final int[][] momentsOf;
 
-  private final double[][] weighed;
-
-  /** Takes the moments' indices in the model, and what gives each one's value in each group. */
+  /** Takes what gives each base's value in each group. */
   RowwiseDeviations(
-      int[] indices,
-      RowGroups groups,
+      RowLayout layout,
       Function<double[], double[][]> values,
       Resamples resamples,
       int draws,
       long tableBytes) {
-    this.indices = indices;
-    this.groups = groups;
+    this.layout = layout;
     this.values = values;
     this.resamples = resamples;
     this.draws = draws;
-    // Up to 2^24 rows, a surplus would have to be 16 standard deviations to overflow a short.
-    boolean whole =
-        resamples.hasRowCounts() && groups.design().isPlain() && groups.rows() <= 1 << 24;
-    boolean fits =
-        (long) (whole ? Short.BYTES : Double.BYTES) * groups.count() * draws <= tableBytes;
-    counted = new short[fits && whole ? groups.count() : 0][draws];
-    weighed = new double[fits && !whole ? groups.count() : 0][draws];
-    for (int draw = 0; fits && draw < draws; draw++) {
-      double[] surplus = groups.surplus(resamples, draw);
-      for (int g = 0; g < counted.length; g++) {
-        counted[g][draw] = (short) surplus[g];
-      }
-      for (int g = 0; g < weighed.length; g++) {
-        weighed[g][draw] = surplus[g];
-      }
-    }
+    groups = layout.groups;
+    table = new SurplusTable(groups, resamples, draws, tableBytes);
+    momentsOf = new int[layout.parts()][];
+    Arrays.setAll(
+        momentsOf,
+        part ->
+            IntStream.range(0, layout.indices.length)
+                .filter(m -> Arrays.binarySearch(layout.partsOf[m], part) >= 0)
+                .toArray());
   }
 
-  /** Returns each moment's value in each group, less its first, over the number of rows. */
-  private double[][] centredValues(double[] parameters) {
-    double[][] centred = values.apply(parameters);
-    for (double[] moment : centred) {
-      for (int g = moment.length - 1; g >= 0; g--) {
-        moment[g] = (moment[g] - moment[0]) / groups.rows();
+  /**
+   * Returns each base's value in each group, over the number of rows. The surpluses sum to 0, so a
+   * base that is kept in every row may lose its first value, which saves digits.
+   */
+  private double[][] scaledValues(double[] parameters) {
+    double[][] scaled = values.apply(parameters);
+    double rows = groups.rows();
+    for (int base = 0; base < scaled.length; base++) {
+      double[] own = scaled[base];
+      double shift = base < layout.wholeBases ? own[0] : 0;
+      for (int g = 0; g < own.length; g++) {
+        own[g] = (own[g] - shift) / rows;
       }
     }
-    return centred;
+    return scaled;
   }
 
   @Override
   public void addAll(double[] parameters, double[][] deviations) {
-    double[][] centred = centredValues(parameters);
-    if (counted.length + weighed.length > 0) {
-      multiply(centred, deviations);
-      return;
+    double[][] scaled = scaledValues(parameters);
+    SurplusTable.Product product = table.new Product(scaled);
+    for (int part = 0; part < momentsOf.length; part++) {
+      double[][] sums = product.over(layout.starts[part], layout.starts[part + 1]);
+      for (int m : momentsOf[part]) {
+        Vectors.add(deviations[layout.indices[m]], sums[layout.baseOf[m]]);
+      }
     }
-    for (int draw = 0; draw < draws; draw++) {
-      double[] surplus = groups.surplus(resamples, draw);
-      for (int m = 0; m < centred.length; m++) {
-        deviations[indices[m]][draw] += Vectors.dot(centred[m], surplus);
+    for (int draw = table.draws; draw < draws; draw++) {
+      double[] own = inOneDraw(scaled, groups.surplus(resamples, draw));
+      for (int m = 0; m < own.length; m++) {
+        deviations[layout.indices[m]][draw] += own[m];
       }
     }
   }
 
-  private void multiply(double[][] centred, double[][] deviations) {
-    double[] widened = new double[draws];
-    for (int g = 0; g < groups.count(); g++) {
-      double[] surplus = weighed.length > 0 ? weighed[g] : widen(counted[g], widened);
-      for (int m = 0; m < centred.length; m++) {
-        if (centred[m][g] != 0) {
-          Vectors.addMultiple(deviations[indices[m]], centred[m][g], surplus);
+  private double[] inOneDraw(double[][] scaled, double[] surplus) {
+    double[] deviations = new double[layout.indices.length];
+    double[] sums = new double[scaled.length];
+    for (int part = 0; part < momentsOf.length; part++) {
+      for (int base = 0; base < sums.length; base++) {
+        double[] own = scaled[base];
+        double sum = 0;
+        for (int g = layout.starts[part]; g < layout.starts[part + 1]; g++) {
+          sum += own[g] * surplus[g];
         }
+        sums[base] = sum;
+      }
+      for (int m : momentsOf[part]) {
+        deviations[m] += sums[layout.baseOf[m]];
       }
     }
-  }
-
-  private static double[] widen(short[] stored, double[] into) {
-    for (int b = 0; b < into.length; b++) {
-      into[b] = stored[b];
-    }
-    return into;
+    return deviations;
   }
 
   @Override
   public BiConsumer<double[], double[]> draw(int draw) {
     double[] surplus = groups.surplus(resamples, draw);
     return (parameters, deviations) -> {
-      double[][] centred = centredValues(parameters);
-      for (int m = 0; m < centred.length; m++) {
-        deviations[indices[m]] += Vectors.dot(centred[m], surplus);
+      double[] own = inOneDraw(scaledValues(parameters), surplus);
+      for (int m = 0; m < own.length; m++) {
+        deviations[layout.indices[m]] += own[m];
       }
     };
   }

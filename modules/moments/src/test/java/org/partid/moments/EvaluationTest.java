@@ -4,13 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -180,5 +183,49 @@ class EvaluationTest {
     MomentValues values = model.evaluateWithGradients(new double[] {4, 0});
     assertEquals(0.125, values.meanDerivative(0, 0));
     assertEquals(0, values.meanDerivative(1, 0));
+  }
+
+  /** {@code min(e, inf)} also hides that a moment is a product with an instrument. */
+  @Property(tries = 60, seed = "3")
+  void sharingABaseAmongInstrumentsChangesNothing(@ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    String base = "exp(a*y) + " + randomExpression(random, 2);
+    // The second base is undefined outside its conditions, and the last condition never holds.
+    List<String> moments =
+        new ArrayList<>(
+            List.of(base, "if(y > 0, log(y + b^2/9), 0)", "if(y > 1, log(y + b^2/9), 0)"));
+    Stream.of("x < 1", "x < 1.5 and d == 1", "y > 2", "x > 0", "x > 9")
+        .forEach(kept -> moments.add("if(" + kept + ", " + base + ", 0)"));
+    Table table = Models.random(seed, random.nextInt(5, 700));
+    Sampling sampling =
+        seed % 2 == 0
+            ? Sampling.withDefaults()
+            : Sampling.withDefaults().withWeights(new Setting("x", "the test"));
+    Model hidden =
+        Models.of(
+                table,
+                moments.stream().map(m -> "E[min(" + m + ", inf)] <= 0").toArray(String[]::new))
+            .with(sampling);
+    var file =
+        new ModelFile(
+            "m",
+            Models.text(moments.stream().map(m -> "E[" + m + "] <= 0").toArray(String[]::new)));
+    // The table has room for some of the draws.
+    Model shared =
+        new Model(
+            new ModelLoader.Inputs("m", file, table, Optional.empty(), 80L * table.rows()),
+            sampling);
+    double[] at = random.doubles(2, -1, 1).toArray();
+    MomentValues expected = hidden.evaluateWithGradients(at);
+    MomentValues actual = shared.evaluateWithGradients(at);
+    double[][] deviations = shared.resample(seed, 50).deviations(at);
+    for (int j = 0; j < moments.size(); j++) {
+      assertEquals(expected.mean(j), actual.mean(j), 1e-10);
+      assertEquals(expected.sd(j), actual.sd(j), 1e-10);
+      assertArrayEquals(expected.meanGradients[j], actual.meanGradients[j], 1e-9);
+      assertArrayEquals(expected.sdGradients[j], actual.sdGradients[j], 1e-9);
+      assertArrayEquals(hidden.resample(seed, 50).deviations(at)[j], deviations[j], 1e-10);
+      assertEquals(deviations[j][7], shared.resample(seed, 50).draw(7).apply(at)[j], 1e-10);
+    }
   }
 }

@@ -12,6 +12,13 @@ public final class Vectors {
     return sum;
   }
 
+  /** Adds a vector to the start of one that is at least as long. */
+  public static void add(double[] sum, double[] term) {
+    for (int i = 0; i < term.length; i++) {
+      sum[i] += term[i];
+    }
+  }
+
   public static void addMultiple(double[] sum, double factor, double[] term) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * term[i];

@@ -18,6 +18,7 @@ final class BlockLoops {
     switch (op) {
       case ADD, SUBTRACT -> addSigned(result, a, op == Op.ADD ? 1 : -1, b, count);
       case MULTIPLY -> multiply(result, a, b, count);
+      case CHAIN -> chain(result, a, b, count, bivariate);
       case DIVIDE -> divide(result, a, b, count);
       case NEGATE -> affine(result, -0.0, -1, a, count);
       default -> {
@@ -72,6 +73,15 @@ final class BlockLoops {
   private static void multiply(double[] result, double[] a, double[] b, int count) {
     for (int i = 0; i < count; i++) {
       result[i] = a[i] * b[i];
+    }
+  }
+
+  /** The chain rule's product differs from the plain one only where that is NaN. */
+  private static void chain(
+      double[] result, double[] a, double[] b, int count, BivariateNormal bivariate) {
+    for (int i = 0; i < count; i++) {
+      double product = a[i] * b[i];
+      result[i] = Double.isNaN(product) ? Op.CHAIN.apply(a[i], b[i], 0, bivariate) : product;
     }
   }
 

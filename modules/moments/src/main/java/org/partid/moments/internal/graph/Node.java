@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
@@ -213,6 +214,20 @@ public final class Node {
       }
     }
     return List.copyOf(seen);
+  }
+
+  /** An expression that is 0 wherever a condition on the data fails. */
+  public record Restriction(Node condition, Node base) {}
+
+  /** Returns the parts of a product with an instrument, if this has that form. */
+  public Optional<Restriction> restriction() {
+    return op == Op.IF
+            && argument(0).isDataTerm()
+            && argument(0).isTruth()
+            && argument(1).usesParameters()
+            && argument(2).is(0)
+        ? Optional.of(new Restriction(argument(0), argument(1)))
+        : Optional.empty();
   }
 
   /** Returns the largest parts of some expressions that depend on the data alone. */

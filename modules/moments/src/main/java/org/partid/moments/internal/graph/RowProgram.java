@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * several threads.
  */
 public final class RowProgram {
-  private static final int BLOCK = 256;
+  /** The most rows in a block. */
+  public static final int BLOCK = 256;
 
   /** Receives a block of rows. The arrays are reused for the next block. */
   public interface Sink {
