@@ -56,6 +56,11 @@
     </dependency>
     <dependency>
       <groupId>org.partid</groupId>
+      <artifactId>partid-cobyla</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.partid</groupId>
       <artifactId>partid-ojalgo</artifactId>
       <scope>runtime</scope>
     </dependency>

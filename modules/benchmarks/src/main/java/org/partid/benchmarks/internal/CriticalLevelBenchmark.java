@@ -68,6 +68,17 @@ public class CriticalLevelBenchmark {
     return through("dense").value();
   }
 
+  /**
+   * The same with the compiler's vectorizer off, which shows whether the loops over draws use it.
+   */
+  @Benchmark
+  @Fork(
+      value = 2,
+      jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:-UseSuperWord"})
+  public double denseScalar() {
+    return dense();
+  }
+
   /** The fastest library, through the product, which checks every draw. */
   @Benchmark
   public double ojalgoChecked() {

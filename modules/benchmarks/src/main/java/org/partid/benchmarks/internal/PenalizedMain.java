@@ -11,7 +11,7 @@ public final class PenalizedMain {
   private PenalizedMain() {}
 
   public static void main(String[] arguments) throws RunnerException {
-    List<RunResult> growth = Runs.of(GrowthBenchmark.class, Map.of());
+    List<RunResult> growth = Runs.of(PenalizedBenchmark.class, Map.of());
     for (RunResult run : growth) {
       System.out.printf(
           Locale.ROOT,

@@ -1,15 +1,20 @@
 package org.partid.benchmarks.internal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.partid.method.Interval;
+import org.partid.method.Intervals;
+import org.partid.moments.Setting;
 
-/** Runs JMH quietly. */
+/** What the benchmarks share: running JMH quietly, and running a method. */
 final class Runs {
   private Runs() {}
 
@@ -41,5 +46,25 @@ final class Runs {
           score(run) / score(results.get(0)),
           results.get(0).getPrimaryResult().getLabel());
     }
+  }
+
+  /** Returns options, from each name followed by its value. */
+  static Map<String, Setting> settings(String... pairs) {
+    Map<String, Setting> settings = new HashMap<>();
+    for (int k = 0; k < pairs.length; k += 2) {
+      settings.put(pairs[k], new Setting(pairs[k + 1], "the benchmark"));
+    }
+    return settings;
+  }
+
+  /** Returns minus each lower end, and its upper end; NaN where there is no interval. */
+  static double[] ends(Intervals found) {
+    return found.intervals().stream()
+        .flatMapToDouble(
+            one ->
+                one.status() == Interval.Status.OK
+                    ? DoubleStream.of(-one.lower(), one.upper())
+                    : DoubleStream.of(Double.NaN, Double.NaN))
+        .toArray();
   }
 }

@@ -7,10 +7,10 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.partid.solver.OrderStatistic;
 
 /** Checks that the routes to a critical level agree, times them, and prints the ratios. */
-public final class Main {
+public final class LoopsMain {
   private static final double AGREEMENT = 1e-7;
 
-  private Main() {}
+  private LoopsMain() {}
 
   /** Takes a model file, a target, and the parameters' values separated by commas. */
   public static void main(String[] arguments) throws RunnerException {

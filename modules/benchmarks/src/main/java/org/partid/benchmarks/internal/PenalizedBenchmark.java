@@ -29,7 +29,7 @@ import org.partid.semiinfinite.Penalized;
     jvmArgsAppend = {"-XX:+UseSerialGC", "-Xmx1g"})
 @Warmup(iterations = 3)
 @Measurement(iterations = 5)
-public class GrowthBenchmark {
+public class PenalizedBenchmark {
   private static final int REGRESSORS = 10;
 
   @Param({"100000", "1000000"})
