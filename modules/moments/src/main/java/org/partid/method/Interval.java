@@ -36,6 +36,8 @@ public final class Interval {
    * @param test the test at the end, where it has {@link Corrections} to show
    * @param drawsError its standard deviation over other draws of the same number, where it rests on
    *     draws
+   * @param history the furthest accepted value after each evaluation of the critical level, NaN
+   *     before the first; empty unless a costly-constraint search found the end
    */
   public record Point(
       double value,
@@ -43,17 +45,19 @@ public final class Interval {
       List<Binding> binding,
       Optional<Estimate> estimate,
       Optional<TestResult> test,
-      OptionalDouble drawsError) {
+      OptionalDouble drawsError,
+      List<Double> history) {
     /** Copies its arguments, keeping their order. */
     public Point {
       at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
       binding = List.copyOf(binding);
+      history = List.copyOf(history);
     }
 
     /** Creates an end that rests on no test. */
     public Point(
         double value, Map<String, Double> at, List<Binding> binding, Optional<Estimate> estimate) {
-      this(value, at, binding, estimate, Optional.empty(), OptionalDouble.empty());
+      this(value, at, binding, estimate, Optional.empty(), OptionalDouble.empty(), List.of());
     }
 
     /** Returns {@link #at} in the model's order. */
@@ -63,12 +67,17 @@ public final class Interval {
 
     /** Returns the same end, with the test there. */
     public Point withTest(TestResult result) {
-      return new Point(value, at, binding, estimate, Optional.of(result), drawsError);
+      return new Point(value, at, binding, estimate, Optional.of(result), drawsError, history);
     }
 
     /** Returns the same end, with its error from the draws. */
     public Point withDrawsError(double error) {
-      return new Point(value, at, binding, estimate, test, OptionalDouble.of(error));
+      return new Point(value, at, binding, estimate, test, OptionalDouble.of(error), history);
+    }
+
+    /** Returns the same end, with the course of its search. */
+    public Point withHistory(List<Double> values) {
+      return new Point(value, at, binding, estimate, test, drawsError, values);
     }
 
     /** Creates the end at a value that the test accepts. */

@@ -40,7 +40,7 @@ final class CheckedSearch {
       Optional<String> limit = log.limitReached();
       return limit.isPresent()
           ? incumbent.stop(Status.LIMIT, limit.get())
-          : check(answer, problem, backend.name());
+          : check(answer, problem, backend.name()).withHistory(incumbent.history());
     } catch (SolverException e) {
       if (e.status() != Status.LIMIT) {
         throw e;

@@ -10,9 +10,16 @@ public final class CostlySolution {
   private final String message;
   private final double[] point;
   private final int evaluations;
+  private final double[] history;
 
   /** Creates a solution; the message gives the reason for the status. */
   public CostlySolution(Status status, String message, double[] point, int evaluations) {
+    this(status, message, point, evaluations, new double[0]);
+  }
+
+  private CostlySolution(
+      Status status, String message, double[] point, int evaluations, double[] history) {
+    this.history = history;
     this.status = status;
     this.message = message;
     this.point = point.clone();
@@ -34,5 +41,17 @@ public final class CostlySolution {
   /** Returns how often the level was evaluated. */
   public int evaluations() {
     return evaluations;
+  }
+
+  /**
+   * Returns the best feasible objective after each evaluation; minus infinity while there is none.
+   * {@link Solvers} records it, whichever back end searches.
+   */
+  public double[] history() {
+    return history.clone();
+  }
+
+  CostlySolution withHistory(double[] recorded) {
+    return new CostlySolution(status, message, point, evaluations, recorded);
   }
 }

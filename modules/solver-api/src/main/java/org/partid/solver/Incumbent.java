@@ -1,8 +1,12 @@
 package org.partid.solver;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** Watches every evaluation of a costly level: counts them, and keeps the best point. */
 final class Incumbent {
   private final CostlyProblem problem;
+  private final List<Double> history = new ArrayList<>();
   private double[] best;
   private double objective = Double.NEGATIVE_INFINITY;
   private double violation = Double.POSITIVE_INFINITY;
@@ -32,6 +36,7 @@ final class Incumbent {
       violation = excess;
       objective = value;
     }
+    history.add(violation == 0 ? objective : Double.NEGATIVE_INFINITY);
     return level;
   }
 
@@ -48,7 +53,11 @@ final class Incumbent {
     return evaluations;
   }
 
+  synchronized double[] history() {
+    return history.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
   CostlySolution stop(Status status, String message) {
-    return new CostlySolution(status, message, point(), evaluations());
+    return new CostlySolution(status, message, point(), evaluations()).withHistory(history());
   }
 }

@@ -1,7 +1,9 @@
 package org.partid.projection.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.partid.solver.CostlyProblem;
 import org.partid.solver.CostlySolution;
@@ -14,6 +16,7 @@ import org.partid.solver.Status;
  * @param problem the costly-constraint problem, whose objective is minus the target at a lower end
  * @param point the best point, or null before the first search and after a failure
  * @param accepted whether the test accepts that point
+ * @param history the best accepted objective after each evaluation, over all its searches
  */
 record End(
     Goal goal,
@@ -21,8 +24,19 @@ record End(
     Status status,
     String message,
     double @Nullable [] point,
-    boolean accepted) {
+    boolean accepted,
+    double[] history) {
   private static final String UNSEARCHED = "not searched";
+
+  End(
+      Goal goal,
+      CostlyProblem problem,
+      Status status,
+      String message,
+      double @Nullable [] point,
+      boolean accepted) {
+    this(goal, problem, status, message, point, accepted, new double[0]);
+  }
 
   static End unsearched(Goal goal, CostlyProblem problem) {
     return new End(goal, problem, Status.FAILED, UNSEARCHED, null, false);
@@ -54,8 +68,20 @@ record End(
     try {
       CostlySolution found =
           tuning.solvers.solve(problem, tuning.search.withSeed(seed).withStarts(starts));
+      double before = reach();
+      double[] longer =
+          DoubleStream.concat(
+                  Arrays.stream(history),
+                  Arrays.stream(found.history()).map(best -> Math.max(best, before)))
+              .toArray();
       return new End(
-          goal, problem, found.status(), found.message(), found.point(), accepts(found.point()));
+          goal,
+          problem,
+          found.status(),
+          found.message(),
+          found.point(),
+          accepts(found.point()),
+          longer);
     } catch (SolverException e) {
       return stopped(e);
     }
@@ -63,10 +89,16 @@ record End(
 
   End stopped(SolverException cause) {
     return new End(
-        goal, problem, cause.status(), String.valueOf(cause.getMessage()), point, accepted);
+        goal,
+        problem,
+        cause.status(),
+        String.valueOf(cause.getMessage()),
+        point,
+        accepted,
+        history);
   }
 
   End failed(String reason) {
-    return new End(goal, problem, Status.FAILED, reason, point, accepted);
+    return new End(goal, problem, Status.FAILED, reason, point, accepted, history);
   }
 }

@@ -175,7 +175,11 @@ final class IntervalReport {
     double[] point = end.point();
     return point == null || !end.accepted()
         ? null
-        : new Interval.Point(end.goal().target().function().value(point) + 0.0, space.name(point));
+        : new Interval.Point(end.goal().target().function().value(point) + 0.0, space.name(point))
+            .withHistory(
+                Arrays.stream(end.history())
+                    .mapToObj(best -> Double.isFinite(best) ? end.goal().way() * best : Double.NaN)
+                    .toList());
   }
 
   /** The rho-box is in the parameters' own units, so it can swamp a model in dollars. */
