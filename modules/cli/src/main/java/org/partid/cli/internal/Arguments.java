@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.partid.data.InputException;
 import org.partid.method.Methods;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
 import org.partid.moments.Target;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -45,6 +47,23 @@ final class Arguments {
 
   Path file() {
     return path(parsed.matchedPositional(0).originalStringValues().get(0));
+  }
+
+  /** Returns the whole command line, quoted for a shell. */
+  String commandLine() {
+    return parsed.originalArgs().stream()
+        .map(Arguments::quoted)
+        .collect(Collectors.joining(" ", "partid ", ""));
+  }
+
+  /** Returns a word as a shell needs it. */
+  static String quoted(String word) {
+    return word.matches("[\\p{L}\\p{N}_./,=:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** Returns the grammar of every command. */
+  CommandLine grammar() {
+    return parsed.commandSpec().root().commandLine();
   }
 
   Model model() {

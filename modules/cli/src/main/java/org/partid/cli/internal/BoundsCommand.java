@@ -2,6 +2,8 @@ package org.partid.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.partid.method.Intervals;
 import org.partid.method.Provenance;
@@ -11,6 +13,8 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code partid bounds}: the sample's bounds, with the conditions that bind. */
 final class BoundsCommand implements Command {
+  private static final String TITLE = "Bounds in the sample, with no allowance for sampling error";
+
   @Override
   public String name() {
     return "bounds";
@@ -22,6 +26,7 @@ final class BoundsCommand implements Command {
         .description("Give the sample's bounds on each target, with the conditions that bind.")
         .footer("%nExample:%n  partid bounds model.yaml --target beta --instruments cells");
     spec.addOption(CommandTree.targets());
+    CommandTree.addOutputs(spec);
     CommandTree.addFile(spec, "MODEL", "The model file.");
     Set<String> ignored = SampleBounds.ignoredOptions();
     CommandTree.addOptions(spec, name -> !ignored.contains(name));
@@ -38,7 +43,10 @@ final class BoundsCommand implements Command {
    */
   @Override
   public int run(Arguments arguments, Console console) {
+    Format format = Format.of(arguments);
+    Optional<ReportFile> report = ReportFile.requested(arguments);
     Model model = arguments.model();
+    report.ifPresent(file -> file.record(model));
     Intervals found =
         SampleBounds.withDefaults()
             .withOptions(arguments.settings(model))
@@ -54,11 +62,18 @@ final class BoundsCommand implements Command {
         new Intervals(
             found.intervals(),
             new Provenance(found.provenance().options(), found.provenance().solvers(), warnings));
+    Model sampled = new InForce(model, arguments, result.provenance()).model();
+    Map<String, Intervals> results = Map.of(name(), result);
     console.result(
-        arguments.json()
-            ? IntervalJson.render(name(), model, result, IntervalJson.Detail.BINDING)
-            : IntervalText.render(model, result),
+        format.render(
+            () -> IntervalText.render(sampled, result),
+            () -> IntervalJson.render(name(), model, result, IntervalJson.Detail.BINDING),
+            () ->
+                IntervalTable.of(
+                    Reports.caption(TITLE, sampled, result.provenance()), Finding.of(results))),
         warnings);
+    report.ifPresent(
+        file -> file.write(new IntervalPage(model, arguments, results).page(TITLE, warnings)));
     return CiCommand.status(result);
   }
 }

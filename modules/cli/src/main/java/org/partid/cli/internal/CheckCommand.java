@@ -45,7 +45,9 @@ final class CheckCommand implements Command {
     Map<String, Optional<String>> obstacles = new LinkedHashMap<>();
     Methods.installed().forEach(method -> obstacles.put(method.name(), obstacle(method, model)));
     console.result(
-        arguments.json() ? json(model, provenance, obstacles) : text(model, provenance, obstacles),
+        arguments.json()
+            ? json(model, provenance, obstacles)
+            : text(new InForce(model, arguments, provenance).model(), provenance, obstacles),
         provenance.warnings());
     return Main.RESULT;
   }

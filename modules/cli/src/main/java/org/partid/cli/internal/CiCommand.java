@@ -31,12 +31,16 @@ final class CiCommand implements Command {
             "  partid ci model.yaml --method calibrated,projection,profile");
     spec.addOption(CommandTree.targets());
     spec.addOption(Export.flag("Write the linear program that decides each end to this folder."));
+    CommandTree.addOutputs(spec);
     CommandTree.addModel(spec);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
+    Format format = Format.of(arguments);
+    Optional<ReportFile> report = ReportFile.requested(arguments);
     Model model = arguments.model();
+    report.ifPresent(file -> file.record(model));
     List<Method> methods = Methods.each(model, arguments.settings(model));
     List<Target> targets = arguments.targets(model);
     Optional<Export> export = Export.requested(arguments, model);
@@ -61,22 +65,22 @@ final class CiCommand implements Command {
       }
       results.put(method, found);
     }
-    if (several) {
-      var sides =
-          new SideBySide(
-              model,
-              results,
-              Export.finish(export, new Provenance(Map.of(), Map.of(), List.of())).warnings());
-      console.result(arguments.json() ? sides.json(name()) : sides.text(), sides.warnings());
-    } else {
-      Intervals only = results.values().iterator().next();
-      var result = new Intervals(only.intervals(), Export.finish(export, only.provenance()));
-      console.result(
-          arguments.json()
-              ? IntervalJson.render(name(), model, result, IntervalJson.Detail.of(methods.get(0)))
-              : IntervalText.render(model, result),
-          result.provenance().warnings());
-    }
+    Provenance first = results.values().iterator().next().provenance();
+    var sides =
+        new SideBySide(
+            new InForce(model, arguments, first).model(),
+            results,
+            Export.finish(export, new Provenance(Map.of(), Map.of(), List.of())).warnings());
+    Provenance provenance = sides.common();
+    String title = IntervalTable.atLevel(provenance, "intervals");
+    console.result(
+        format.render(sides::text, () -> sides.json(name()), () -> sides.table(title)),
+        provenance.warnings());
+    report.ifPresent(
+        file ->
+            file.write(
+                new IntervalPage(model, arguments, sides.byName())
+                    .page(title, provenance.warnings())));
     return results.values().stream().mapToInt(CiCommand::status).max().orElseThrow();
   }
 

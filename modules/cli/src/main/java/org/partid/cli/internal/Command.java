@@ -9,6 +9,11 @@ interface Command {
   /** Adds its description, its example and its arguments. */
   void describe(CommandSpec spec);
 
+  /** Returns whether it takes {@code --json}. */
+  default boolean hasJson() {
+    return true;
+  }
+
   /** Runs, and returns the exit status. */
   int run(Arguments arguments, Console console);
 }

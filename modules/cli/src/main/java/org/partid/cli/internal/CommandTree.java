@@ -1,5 +1,6 @@
 package org.partid.cli.internal;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -37,8 +38,12 @@ final class CommandTree {
       CommandSpec spec = withHelp(command.name());
       spec.usageMessage().abbreviateSynopsis(true);
       command.describe(spec);
-      spec.addOption(
-          OptionSpec.builder(JSON).description("Print one JSON document instead of text.").build());
+      if (command.hasJson()) {
+        spec.addOption(
+            OptionSpec.builder(JSON)
+                .description("Print one JSON document instead of text.")
+                .build());
+      }
       root.addSubcommand(command.name(), spec);
     }
     return new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
@@ -51,8 +56,13 @@ final class CommandTree {
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
   }
 
+  /** Every value is read as text; its type only tells a shell to complete the names of files. */
   static OptionSpec.Builder flag(String name, String label, String help) {
-    return OptionSpec.builder(name).paramLabel(label).type(String.class).description(help);
+    boolean path = label.startsWith("FILE") || label.equals("DIR");
+    return OptionSpec.builder(name)
+        .paramLabel(label)
+        .type(path ? File.class : String.class)
+        .description(help);
   }
 
   /** Returns the flag that picks some of a model's targets. */
@@ -60,6 +70,11 @@ final class CommandTree {
     return flag(TARGET, "NAME", "Only this target or parameter; may be repeated.")
         .type(String[].class)
         .build();
+  }
+
+  /** Adds the flags for a table and for a report. */
+  static void addOutputs(CommandSpec spec) {
+    spec.addOption(Format.flag()).addOption(ReportFile.flag());
   }
 
   /** Adds the model file, its data, and a flag for each option of each method. */
@@ -74,7 +89,7 @@ final class CommandTree {
             .paramLabel(label)
             .index("0")
             .required(true)
-            .type(String.class)
+            .type(File.class)
             .description(help)
             .build());
   }
@@ -89,14 +104,15 @@ final class CommandTree {
   }
 
   static void addMethodOptions(CommandSpec spec, Predicate<String> shown) {
-    String methods = Words.list(Methods.installed().stream().map(Method::name).toList());
+    List<String> methods = Methods.installed().stream().map(Method::name).toList();
     List<OptionSpec.Builder> flags = new ArrayList<>();
 
     flags.add(
         flag(
-            "--" + Methods.OPTION,
-            "NAME",
-            "One of: " + methods + ". `ci` takes several, with commas."));
+                "--" + Methods.OPTION,
+                "NAME",
+                "One of: " + Words.list(methods) + ". `ci` takes several, with commas.")
+            .completionCandidates(methods));
     Methods.options()
         .forEach(
             (name, option) ->

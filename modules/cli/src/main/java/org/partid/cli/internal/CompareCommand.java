@@ -5,11 +5,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.partid.cli.internal.mps.MpsReader;
 import org.partid.cli.internal.mps.NamedProgram;
+import org.partid.cli.internal.table.ResultTable;
 import org.partid.data.InputException;
 import org.partid.method.Interval;
 import org.partid.method.LevelPrograms;
@@ -57,13 +59,19 @@ final class CompareCommand implements Command {
                 CommandTree.TARGET, "NAME", "The target for which to calibrate (the first).")
             .build());
     spec.addOption(CommandTree.flag(ONLY, "NAME,...", "Only these back ends.").build());
+    CommandTree.addOutputs(spec);
     CommandTree.addOptions(spec, name -> true);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
+    Format format = Format.of(arguments);
+    Optional<ReportFile> report = ReportFile.requested(arguments);
     boolean mps = MpsReader.looksLikeMps(arguments.file());
     Model model = mps ? null : arguments.model();
+    if (model != null) {
+      report.ifPresent(file -> file.record(model));
+    }
     Map<String, Setting> settings = model == null ? arguments.flags() : arguments.settings(model);
     settings.putIfAbsent(SolverOptions.TIME_LIMIT.name(), DEFAULT_LIMIT);
     Solvers base = Solvers.withDefaults();
@@ -85,11 +93,15 @@ final class CompareCommand implements Command {
     var provenance = new Provenance(options, Map.of(task.role(), used), warnings);
     Json document = Json.document(name(), provenance);
     task.describe().accept(document);
+    String work = task.heading().strip().replace('\n', ' ');
+    ResultTable table = comparison.table(work);
     console.result(
-        arguments.json()
-            ? comparison.addTo(document).render()
-            : task.heading() + "\n" + comparison.table(),
+        format.render(
+            () -> task.heading() + "\n" + TextTable.render(table),
+            () -> comparison.addTo(document).render(),
+            () -> table),
         warnings);
+    report.ifPresent(file -> file.write(ComparePage.of(work, comparison, provenance)));
     return comparison.anyAnswered() ? Main.RESULT : Main.FAILURE;
   }
 
@@ -128,7 +140,7 @@ final class CompareCommand implements Command {
     NamedProgram named = MpsReader.read(arguments.file());
     Set<String> read = new HashSet<>(SolveCommand.OPTIONS);
     read.addAll(choosers());
-    read.add(ONLY.substring(2));
+    Stream.of(ONLY, Format.FLAG, ReportFile.FLAG).forEach(flag -> read.add(flag.substring(2)));
     List<String> warnings = new ArrayList<>(named.notes());
     warnings.addAll(arguments.ignored(read, "it has no bearing on one linear program"));
     return new Task(

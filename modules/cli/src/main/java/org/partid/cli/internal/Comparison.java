@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
+import org.partid.cli.internal.table.Entry;
+import org.partid.cli.internal.table.ResultTable;
 import org.partid.moments.internal.Words;
 import org.partid.solver.Status;
 
@@ -86,28 +88,35 @@ final class Comparison {
     return document.put("consensus", consensus).put("solvers", entries);
   }
 
-  String table() {
-    TextTable table =
-        new TextTable("llrrrrr")
-            .row("back end", "status", "value", "distance", "residual", "median ms", "x fastest");
+  List<Trial> trials() {
+    return trials;
+  }
+
+  ResultTable table(String caption) {
+    ResultTable table =
+        new ResultTable(caption)
+            .left("back end", "status")
+            .right("value", "distance", "residual", "median ms", "x fastest");
     for (Trial trial : trials) {
       table.row(
-          trial.backend(),
-          Reports.status(trial.status()),
-          Double.isNaN(trial.value()) ? "-" : Words.precise(trial.value()),
-          brief(distance(trial)),
-          brief(trial.residual()),
-          format("%.3f", 1000 * trial.seconds()),
-          format("%.1f", trial.seconds() / fastest));
+          List.of(
+              Entry.text(trial.backend()),
+              Entry.text(Reports.status(trial.status())),
+              Entry.number(trial.value(), Words::precise),
+              Entry.number(distance(trial), Comparison::brief),
+              Entry.number(trial.residual(), Comparison::brief),
+              Entry.number(1000 * trial.seconds(), Comparison::milliseconds),
+              Entry.number(
+                  trial.seconds() / fastest, ratio -> String.format(Locale.ROOT, "%.1f", ratio))));
     }
-    return table.render();
+    return table;
+  }
+
+  static String milliseconds(double value) {
+    return String.format(Locale.ROOT, "%.3f", value);
   }
 
   private static String brief(double value) {
-    return value == 0 ? "0" : format("%.1e", value);
-  }
-
-  private static String format(String pattern, double value) {
-    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, pattern, value);
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.1e", value);
   }
 }

@@ -114,7 +114,7 @@ final class IntervalJson {
             estimate.map(e -> e.path().stream().map(IntervalJson::step).toList()).orElse(null));
   }
 
-  private static Json step(Estimate.Step step) {
+  static Json step(Estimate.Step step) {
     return new Json()
         .put("epsilon", step.epsilon())
         .put("estimate", step.value())

@@ -3,6 +3,7 @@ package org.partid.cli.internal;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
@@ -16,33 +17,39 @@ final class IntervalText {
 
   static String render(Model model, Intervals result) {
     TextTable table = new TextTable("lrrl").row("target", "lower", "upper", "status");
-    var notes = new StringBuilder();
     for (Interval interval : result.intervals()) {
-
       table.row(
           interval.target(), lower(interval), upper(interval), Option.word(interval.status()));
-      if (interval.status() == Interval.Status.NOT_CONVERGED) {
-        Stream.of(interval.lowest(), interval.highest())
-            .flatMap(Optional::stream)
-            .map(
-                p ->
-                    "\n%s reaches at least to %s, at %s"
-                        .formatted(
-                            interval.target(), Words.number(p.value()), Reports.point(p.at())))
-            .distinct()
-            .forEach(notes::append);
-      }
     }
     return Reports.heading(model, result.provenance())
         + "\n"
         + table.render()
-        + notes
+        + unfinished(result)
         + EndTables.drawsErrors(result)
         + CorrectionReports.ofEnds(result)
         + EndTables.estimates(result)
         + EndTables.binding(result)
         + EndTables.conflict(result)
         + rejection(result);
+  }
+
+  /** Says how far each search that did not converge came. */
+  static String unfinished(Intervals result) {
+    return result.intervals().stream()
+        .filter(interval -> interval.status() == Interval.Status.NOT_CONVERGED)
+        .flatMap(
+            interval ->
+                Stream.of(interval.lowest(), interval.highest())
+                    .flatMap(Optional::stream)
+                    .map(
+                        p ->
+                            "\n%s reaches at least to %s, at %s"
+                                .formatted(
+                                    interval.target(),
+                                    Words.number(p.value()),
+                                    Reports.point(p.at()))))
+        .distinct()
+        .collect(Collectors.joining());
   }
 
   static String lower(Interval interval) {
@@ -66,7 +73,7 @@ final class IntervalText {
   }
 
   /** Explains the empty intervals, by the one that comes nearest to having a point. */
-  private static String rejection(Intervals result) {
+  static String rejection(Intervals result) {
     return result.intervals().stream()
         .flatMap(interval -> interval.leastRejected().stream())
         .min(Comparator.comparingDouble(test -> test.statistic() - test.criticalValue()))

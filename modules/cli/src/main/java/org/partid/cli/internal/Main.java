@@ -78,7 +78,9 @@ public final class Main {
             new SolveCommand(),
             new CompareCommand(),
             new SimulateCommand(),
-            new StudyCommand());
+            new StudyCommand(),
+            new InitCommand(),
+            new CompletionCommand());
     CommandLine line = CommandTree.build(commands).setOut(console.out());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {

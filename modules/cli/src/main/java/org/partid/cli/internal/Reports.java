@@ -26,13 +26,27 @@ final class Reports {
             (name, value) ->
                 options.add(
                     name + " " + (value instanceof Double number ? Words.number(number) : value)));
-    return "%s: %s, %s, %s\n%s\n"
+    return size(model) + "\n" + wrap(options.toString()) + "\n";
+  }
+
+  /** Returns a table's caption: what it shows, and then the heading, on one line. */
+  static String caption(String title, Model model, Provenance provenance) {
+    return title
+        + ". "
+        + heading(model, provenance).strip().replaceFirst("\n", "; ").replace('\n', ' ');
+  }
+
+  /** Takes a model with its sampling in force, so that it can count the clusters. */
+  static String size(Model model) {
+    return "%s: %s%s, %s, %s"
         .formatted(
             model.source(),
             Words.count(model.observations(), "row"),
+            model.sampling().cluster().isPresent()
+                ? " in " + Words.count(model.design().units(), "cluster")
+                : "",
             Words.count(model.parameters().size(), "parameter"),
-            Words.count(model.moments().size(), "moment"),
-            wrap(options.toString()));
+            Words.count(model.moments().size(), "moment"));
   }
 
   private static String wrap(String list) {

@@ -2,12 +2,14 @@ package org.partid.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.partid.cli.internal.table.Entry;
+import org.partid.cli.internal.table.ResultTable;
 import org.partid.data.InputException;
 import org.partid.method.ConfidenceSet;
-import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.Methods;
 import org.partid.method.Option;
@@ -19,14 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code partid set}: the confidence set in one or two targets. */
 final class SetCommand implements Command {
-  private enum Format {
-    TEXT,
-    JSON,
-    CSV
-  }
-
-  private static final Option<Format> FORMAT =
-      Option.choice("format", "One of: text (default), json, csv.", Format.class);
+  private static final String RESOLUTION_FLAG = "--resolution";
   private static final Option<Long> RESOLUTION =
       Option.whole(
           "resolution",
@@ -45,28 +40,23 @@ final class SetCommand implements Command {
         .description("Give the confidence set in one or two targets, projected over the rest.")
         .footer("%nExample:%n  partid set model.yaml --target alpha --target beta --format csv");
     spec.addOption(CommandTree.targets());
-    Stream.of(FORMAT, RESOLUTION)
-        .forEach(
-            option ->
-                spec.addOption(
-                    CommandTree.flag("--" + option.name(), "VALUE", option.help()).build()));
+    spec.addOption(CommandTree.flag(RESOLUTION_FLAG, "VALUE", RESOLUTION.help()).build());
+    CommandTree.addOutputs(spec);
     CommandTree.addModel(spec);
-  }
-
-  private static <T> Optional<T> flag(Arguments arguments, Option<T> option) {
-    return arguments
-        .value("--" + option.name())
-        .map(text -> option.parse(new Setting(text, "--" + option.name())));
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    Format format = flag(arguments, FORMAT).orElse(arguments.json() ? Format.JSON : Format.TEXT);
-    if (arguments.json() && format != Format.JSON) {
-      throw new InputException("--format", "it contradicts --json", "Give one of them.");
-    }
-    int resolution = flag(arguments, RESOLUTION).orElse(128L).intValue();
+    int resolution =
+        arguments
+            .value(RESOLUTION_FLAG)
+            .map(text -> RESOLUTION.parse(new Setting(text, RESOLUTION_FLAG)))
+            .orElse(128L)
+            .intValue();
+    Format format = Format.of(arguments);
+    Optional<ReportFile> report = ReportFile.requested(arguments);
     Model model = arguments.model();
+    report.ifPresent(file -> file.record(model));
     List<Target> targets = arguments.targets(model);
     if (targets.size() > 2) {
       throw new InputException(
@@ -81,13 +71,27 @@ final class SetCommand implements Command {
             .withProgress(console)
             .set(model, targets, resolution);
     var ranges = new Intervals(set.ranges(), set.provenance());
+    Model sampled = new InForce(model, arguments, set.provenance()).model();
+    Map<String, Intervals> results = Map.of(name(), ranges);
+    String title = IntervalTable.atLevel(set.provenance(), "set");
+    String caption =
+        Reports.caption(title + ": the range of each target", sampled, set.provenance());
     console.result(
-        switch (format) {
-          case TEXT -> IntervalText.render(model, ranges) + SetText.render(set);
-          case JSON -> json(model, set, ranges, resolution);
-          case CSV -> csv(set);
-        },
+        format.render(
+            () -> IntervalText.render(sampled, ranges) + SetText.render(set),
+            () -> json(model, set, ranges, resolution),
+            () ->
+                format == Format.CSV
+                    ? points(set)
+                    : IntervalTable.of(caption, Finding.of(results))),
         set.provenance().warnings());
+    if (report.isPresent()) {
+      var intervals = new IntervalPage(model, arguments, results);
+      Page page = intervals.start(title, set.provenance().warnings());
+      SetPlot.addTo(page, set);
+      intervals.addIntervals(page);
+      report.get().write(intervals.explain(page));
+    }
     return CiCommand.status(ranges);
   }
 
@@ -105,22 +109,18 @@ final class SetCommand implements Command {
         .render();
   }
 
-  private static String csv(ConfidenceSet set) {
-    var text = new StringBuilder();
-    set.ranges().stream()
-        .map(Interval::target)
-        .forEach(
-            name ->
-                text.append(
-                        name.matches("[\\p{L}\\p{N}_.]+")
-                            ? name
-                            : '"' + name.replace("\"", "\"\"") + '"')
-                    .append(','));
-    text.append("accepted\n");
+  /** Returns the values that were tried, with all their digits. */
+  private static ResultTable points(ConfidenceSet set) {
+    var table = new ResultTable("");
+    set.ranges().forEach(range -> table.column('r', Entry.text(range.target())));
+    table.right("accepted");
     for (ConfidenceSet.Point point : set.points()) {
-      point.values().forEach(value -> text.append(value).append(','));
-      text.append(point.accepted() ? "1\n" : "0\n");
+      table.row(
+          Stream.concat(
+                  point.values().stream().map(String::valueOf),
+                  Stream.of(point.accepted() ? "1" : "0"))
+              .toArray(String[]::new));
     }
-    return text.toString();
+    return table;
   }
 }

@@ -21,12 +21,9 @@ final class SetText {
 
   private static String pieces(Interval range) {
     TextTable table = new TextTable("rr").row("from", "to");
-    double from = range.lower();
-    for (Interval.Gap gap : range.gaps()) {
-      table.row(Words.number(from), Words.number(gap.from()));
-      from = gap.to();
-    }
-    table.row(Words.number(from), Words.number(range.upper()));
+    new Finding("", 0, false, range)
+        .pieces()
+        .forEach(piece -> table.row(Words.number(piece.get(0)), Words.number(piece.get(1))));
     return "\nThe set is "
         + Words.count(range.gaps().size() + 1L, "piece")
         + ":\n\n"

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.partid.cli.internal.table.ResultTable;
 import org.partid.method.Interval;
 import org.partid.method.Intervals;
 import org.partid.method.Method;
@@ -17,19 +18,18 @@ import org.partid.moments.Model;
 import org.partid.moments.internal.Words;
 
 /**
- * Several methods' intervals for the same targets.
+ * One or more methods' intervals for the same targets.
  *
  * @param notes the warnings that belong to no one method
  */
 record SideBySide(Model model, Map<Method, Intervals> results, List<String> notes) {
   /** Returns each warning once; after the names of its methods, unless every one gives it. */
-  List<String> warnings() {
+  private List<String> warnings() {
     Map<String, List<String>> methodsOf = new LinkedHashMap<>();
     results.forEach(
         (method, result) ->
-            result
-                .provenance()
-                .warnings()
+            result.provenance().warnings().stream()
+                .distinct()
                 .forEach(
                     warning ->
                         methodsOf
@@ -46,7 +46,7 @@ record SideBySide(Model model, Map<Method, Intervals> results, List<String> note
   }
 
   /** Returns the list of methods, and the options and back ends on which they all agree. */
-  private Provenance common() {
+  Provenance common() {
     Map<String, Object> options = new LinkedHashMap<>();
     options.put(
         Methods.OPTION,
@@ -64,7 +64,22 @@ record SideBySide(Model model, Map<Method, Intervals> results, List<String> note
     return shared;
   }
 
+  Map<String, Intervals> byName() {
+    Map<String, Intervals> named = new LinkedHashMap<>();
+    results.forEach((method, result) -> named.put(method.name(), result));
+    return named;
+  }
+
+  /** Returns the only method's intervals, with every warning. */
+  private Intervals alone() {
+    return new Intervals(results.values().iterator().next().intervals(), common());
+  }
+
   String json(String command) {
+    if (results.size() == 1) {
+      return IntervalJson.render(
+          command, model, alone(), IntervalJson.Detail.of(results.keySet().iterator().next()));
+    }
     var methods = new Json();
     results.forEach(
         (method, result) ->
@@ -78,18 +93,23 @@ record SideBySide(Model model, Map<Method, Intervals> results, List<String> note
   }
 
   String text() {
+    if (results.size() == 1) {
+      return IntervalText.render(model, alone());
+    }
     var table = new TextTable("llrrl").row("target", "method", "lower", "upper", "status");
-    for (int k = 0; k < results.values().iterator().next().intervals().size(); k++) {
-      for (Map.Entry<Method, Intervals> entry : results.entrySet()) {
-        Interval interval = entry.getValue().intervals().get(k);
-        table.row(
-            interval.target(),
-            entry.getKey().name(),
-            IntervalText.lower(interval),
-            IntervalText.upper(interval),
-            Option.word(interval.status()));
-      }
+    for (Finding finding : Finding.of(byName())) {
+      Interval interval = finding.interval();
+      table.row(
+          interval.target(),
+          finding.method(),
+          IntervalText.lower(interval),
+          IntervalText.upper(interval),
+          Option.word(interval.status()));
     }
     return Reports.heading(model, common()) + "\n" + table.render();
+  }
+
+  ResultTable table(String title) {
+    return IntervalTable.of(Reports.caption(title, model, common()), Finding.of(byName()));
   }
 }

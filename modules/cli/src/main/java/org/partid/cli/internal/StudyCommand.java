@@ -3,9 +3,7 @@ package org.partid.cli.internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.partid.data.InputException;
 import org.partid.method.CommonOptions;
-import org.partid.method.Option;
 import org.partid.moments.Setting;
 import org.partid.studies.internal.Engine;
 import org.partid.studies.internal.Plan;
@@ -18,15 +16,6 @@ final class StudyCommand implements Command {
   private static final String REPLICATIONS = "--replications";
   private static final String CHECKPOINT = "--checkpoint";
   private static final String SPARK = "--spark";
-  private static final Option<Format> FORMAT =
-      Option.choice("format", "One of: text (default), json, csv or latex.", Format.class);
-
-  private enum Format {
-    TEXT,
-    JSON,
-    CSV,
-    LATEX
-  }
 
   @Override
   public String name() {
@@ -50,21 +39,14 @@ final class StudyCommand implements Command {
         CommandTree.flag(
                 SPARK, "MASTER", "Run on this Spark master; `submitted` takes spark-submit's.")
             .build());
-    spec.addOption(CommandTree.flag("--format", "NAME", FORMAT.help()).build());
+    CommandTree.addOutputs(spec);
     CommandTree.addMethodOptions(spec, Set.of("seed", "threads", "draws")::contains);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    Format format =
-        arguments
-            .value("--format")
-            .map(text -> FORMAT.parse(new Setting(text, "--format")))
-            .orElse(arguments.json() ? Format.JSON : Format.TEXT);
-    if (arguments.json() && format != Format.JSON) {
-      throw new InputException(
-          "--format", "this asks for another format than --json does", "Leave one of them out.");
-    }
+    Format format = Format.of(arguments);
+    Optional<ReportFile> page = ReportFile.requested(arguments);
     Map<String, Setting> flags = arguments.flags();
     Optional<Integer> threads =
         Optional.ofNullable(flags.get(CommonOptions.THREADS.name()))
@@ -79,6 +61,7 @@ final class StudyCommand implements Command {
                 .map(text -> Request.REPLICATIONS.parse(new Setting(text, REPLICATIONS)))
                 .orElse(0L)
                 .intValue());
+    page.ifPresent(file -> file.record(plan.request()));
     Engine engine =
         arguments
             .value(SPARK)
@@ -89,14 +72,14 @@ final class StudyCommand implements Command {
         new StudyReport(
             Study.run(
                 plan, engine, arguments.value(CHECKPOINT).map(Arguments::path), console::study));
+    var tables = new StudyTables(report.summary);
     console.result(
-        switch (format) {
-          case TEXT -> new StudyTables(report.summary).text();
-          case JSON -> report.json(name());
-          case CSV -> new StudyTables(report.summary).csv();
-          case LATEX -> new StudyTables(report.summary).latex();
-        },
+        format.render(
+            tables::text,
+            () -> report.json(name()),
+            () -> format == Format.CSV ? tables.complete() : tables.results(tables.heading())),
         report.warnings());
+    page.ifPresent(file -> file.write(StudyPage.of(report)));
     return report.summary.lines().stream().anyMatch(line -> line.replications() == 0)
         ? Main.FAILURE
         : Main.RESULT;

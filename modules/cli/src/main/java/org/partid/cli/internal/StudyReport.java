@@ -55,9 +55,13 @@ final class StudyReport {
     return options.settings();
   }
 
+  Provenance provenance() {
+    return new Provenance(options(summary.plan()), summary.backends(), warnings());
+  }
+
   String json(String command) {
     Plan plan = summary.plan();
-    return Json.document(command, new Provenance(options(plan), summary.backends(), warnings()))
+    return Json.document(command, provenance())
         .put("design", plan.design().name())
         .put("rows", summary.lines().stream().map(StudyReport::row).toList())
         .put("runs", summary.uses().stream().map(StudyReport::run).toList())

@@ -1,7 +1,10 @@
 package org.partid.cli.internal;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.partid.cli.internal.table.Entry;
+import org.partid.cli.internal.table.ResultTable;
 import org.partid.method.Method;
 import org.partid.method.Methods;
 import org.partid.method.Provenance;
@@ -27,11 +30,13 @@ final class TestCommand implements Command {
     spec.addOption(
         CommandTree.flag(CommandTree.TARGET, "NAME", "The target for which to calibrate.").build());
     spec.addOption(Export.flag("Write the linear program of each draw to this folder."));
+    spec.addOption(Format.flag());
     CommandTree.addModel(spec);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
+    Format format = Format.of(arguments);
     Model model = arguments.model();
     Method method = Methods.configured(model, arguments.settings(model));
     double[] at = At.read(model, arguments);
@@ -44,8 +49,12 @@ final class TestCommand implements Command {
     }
     TestResult result = method.test(model, at, target);
     Provenance provenance = Export.finish(export, result.provenance());
+    Model sampled = new InForce(model, arguments, provenance).model();
     console.result(
-        arguments.json() ? json(model, target, result, provenance) : text(model, target, result),
+        format.render(
+            () -> text(sampled, target, result),
+            () -> json(model, target, result, provenance),
+            () -> table(sampled, target, result)),
         provenance.warnings());
     return Main.RESULT;
   }
@@ -74,11 +83,31 @@ final class TestCommand implements Command {
         .row("statistic", Reports.fixed(result.statistic()))
         .row("critical value", Reports.fixed(result.criticalValue()));
     result.pValue().ifPresent(p -> table.row("p-value", Reports.fixed(p)));
-    table.row("decision", result.rejects() ? "reject" : "do not reject");
+    table.row("decision", decision(result));
     return Reports.heading(model, result.provenance())
         + "\n"
         + table.render()
         + Reports.violationTable(result)
         + CorrectionReports.of(result);
+  }
+
+  private static String decision(TestResult result) {
+    return result.rejects() ? "reject" : "do not reject";
+  }
+
+  private static ResultTable table(Model model, @Nullable Target target, TestResult result) {
+    return new ResultTable(
+            Reports.caption("Test of one parameter value", model, result.provenance()))
+        .left("at", "target")
+        .right("statistic", "critical value", "p-value")
+        .left("decision")
+        .row(
+            List.of(
+                Entry.text(Reports.point(result.at())),
+                target == null ? Entry.NONE : Entry.text(target.name()),
+                Entry.number(result.statistic(), Reports::fixed),
+                Entry.number(result.criticalValue(), Reports::fixed),
+                Entry.number(result.pValue().orElse(Double.NaN), Reports::fixed),
+                Entry.text(decision(result))));
   }
 }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.partid.cli.internal.table.Entry;
+import org.partid.cli.internal.table.ResultTable;
 
 /** Rows of text in aligned columns. */
 final class TextTable {
@@ -24,6 +27,14 @@ final class TextTable {
 
   int rows() {
     return rows.size();
+  }
+
+  /** Returns a table's rows and notes, without its caption. */
+  static String render(ResultTable result) {
+    var table = new TextTable(result.alignment());
+    result.lines(Entry::shown).forEach(line -> table.row(line.toArray(String[]::new)));
+    return table.render()
+        + result.notes().stream().map(note -> note + "\n").collect(Collectors.joining());
   }
 
   String render() {
