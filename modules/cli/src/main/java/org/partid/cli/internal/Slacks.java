@@ -50,17 +50,17 @@ final class Slacks {
         leaveOut(
             moment,
             instruments.isPresent() && !shaped
-                ? "that have too many cells to show"
+                ? "whose cells are too many, or depend on a first stage"
                 : "on cells, of which those that bind are listed below");
       }
     }
   }
 
-  /** Some methods take more instruments than can be made into moments of their own. */
+  /** The conditional test takes instruments that cannot be made into moments of their own. */
   private Model instrumented(Instruments instruments) {
     try {
       return model.instrumented(instruments);
-    } catch (ModelException tooMany) {
+    } catch (ModelException refused) {
       return model;
     }
   }
