@@ -52,8 +52,17 @@ class FormatTest {
     ResultTable table = new ResultTable("- a\n\\bye").column('r', Entry.text("\t=x")).row("b\r\nc");
     assertEquals("\"'\t=x\"\n\"b\r\nc\"\n", Csv.of(table));
     assertEquals(
-        "% - a \\bye\n"
-            + "\\begin{tabular}{r}\n"
+        """
+        % - a \\bye
+        \\begin{tabular}{r}
+        \\hline
+         =x \\\\
+        \\hline
+        b  c \\\\
+        \\hline
+        \\end{tabular}
+        """,
+        +"\\begin{tabular}{r}\n"
             + "\\hline\n"
             + " =x \\\\\n"
             + "\\hline\n"
