@@ -66,7 +66,8 @@ final class DelimitedText implements Grid.Lines {
     }
     Header header = Header.among(first, dialect.headerLine.isPresent(), false);
     int fields = header.names().size();
-    List<Line> rest = first.subList(first.indexOf(header.line()), first.size());
+    List<Line> rest =
+        first.stream().dropWhile(line -> line.number() < header.line().number()).toList();
     double matching =
         rest.stream()
                 .filter(
@@ -78,7 +79,7 @@ final class DelimitedText implements Grid.Lines {
             / (double) rest.size();
     return header.line().cells().size() == 1 && !hasRowNames(header)
         ? (header.rowNames() ? 0 : matching)
-        : 2 + matching - 1e-4 * first.indexOf(header.line()) + 1e-10 * fields;
+        : 2 + matching - 1e-4 * (first.size() - rest.size()) + 1e-10 * fields;
   }
 
   /**

@@ -78,7 +78,7 @@ final class Grid {
             ? Collections.nCopies(names.size(), usual)
             : Numerals.styles(first.stream().map(column -> column.numerals).toList(), pointIsUsual);
     // Keeping every cell's text would cost more than reading again for the columns that need it.
-    IntPredicate again = k -> first.get(k).sawWord() || !styles.get(k).equals(usual);
+    IntPredicate again = k -> first.get(k).sawWord() || !styles.get(k).readsAs(usual);
     List<ColumnBuilder> columns =
         IntStream.range(0, names.size()).anyMatch(again)
             ? collect(

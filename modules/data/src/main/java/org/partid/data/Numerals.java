@@ -30,6 +30,11 @@ final class Numerals {
   record Style(DecimalMark mark, String trusted) {
     static final Style PLAIN = new Style(DecimalMark.POINT, ".");
 
+    /** As {@code equals}, which in a record is slow to link at the command's start. */
+    boolean readsAs(Style other) {
+      return mark == other.mark && trusted.equals(other.trusted);
+    }
+
     /** Returns a cell's number; NaN if it has none, or if it is in doubt. */
     double parse(String cell) {
       boolean point = mark == DecimalMark.POINT;

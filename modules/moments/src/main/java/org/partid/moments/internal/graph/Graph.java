@@ -23,7 +23,21 @@ public final class Graph {
   private final Averages averages = new Averages(this);
   private @Nullable Node keys;
 
-  private record Key(Op op, List<Node> arguments, double value) {}
+  /** Its methods are written out, since a record's own are slow to link at the command's start. */
+  private record Key(Op op, List<Node> arguments, double value) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && op == key.op
+          && arguments.equals(key.arguments)
+          && Double.compare(value, key.value) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * op.hashCode() + arguments.hashCode()) + Double.hashCode(value);
+    }
+  }
 
   /** Takes the draws of any simulated variables. */
   public Graph(int rows, Simulator simulator) {
