@@ -11,6 +11,7 @@
   <description>Bounds and confidence intervals for partly identified parameters.</description>
 
   <modules>
+    <module>modules/bom</module>
     <module>modules/solver-api</module>
     <module>modules/solver-testkit</module>
     <module>solvers/dense</module>
@@ -37,6 +38,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <gather.phase>none</gather.phase>
+    <archive.phase>package</archive.phase>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <!-- Records that are not public hold vectors as primitive arrays, and are never compared. -->
@@ -47,88 +49,10 @@
     <dependencies>
       <dependency>
         <groupId>org.partid</groupId>
-        <artifactId>partid-solver-api</artifactId>
+        <artifactId>partid-bom</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-solver-testkit</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-dense</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-ortools</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-ojalgo</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-commons-math</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-joptimizer</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-slp</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-cobyla</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-eam</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-data</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-moments</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-projection</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-conditional</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-simulated</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-semi-infinite</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.partid</groupId>
-        <artifactId>partid-studies</artifactId>
-        <version>${project.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -259,6 +183,11 @@
         <version>1.5.0</version>
       </dependency>
       <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>3.0.9</version>
+      </dependency>
+      <dependency>
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-core</artifactId>
         <version>${jmh.version}</version>
@@ -297,6 +226,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.15.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Joining strings by method handles would slow every start of the command. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -324,6 +259,10 @@
           <version>3.9.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -342,6 +281,57 @@
         </plugin>
       </plugins>
     </pluginManagement>
+
+    <!-- Only `install` pays for sources and Javadoc. A phase runs its plugins in this order. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-documents</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -359,7 +349,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <failOnWarning>true</failOnWarning>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-path,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -414,6 +404,9 @@
     <!-- Gathers the jars that a module runs on, for the launcher and the benchmarks. -->
     <profile>
       <id>launcher</id>
+      <properties>
+        <archive.phase>none</archive.phase>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -438,6 +431,9 @@
     <!-- Studies on a cluster. Only this profile downloads Spark. -->
     <profile>
       <id>spark</id>
+      <properties>
+        <archive.phase>none</archive.phase>
+      </properties>
       <modules>
         <module>modules/spark</module>
       </modules>
