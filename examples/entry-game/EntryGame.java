@@ -4,9 +4,9 @@ import org.partid.moments.Model;
 import org.partid.projection.CalibratedProjection;
 
 /**
- * One of the example's intervals, from Java. Run it from the project's root:
+ * One of the example's intervals, from Java. Run it from partid's folder:
  *
- * <pre>java -cp "$(./partid --classpath)" examples/entry-game/EntryGame.java</pre>
+ * <pre>java -cp "$(partid --classpath)" examples/entry-game/EntryGame.java</pre>
  */
 @SuppressWarnings("DefaultPackage") // It runs as a single source file.
 public final class EntryGame {

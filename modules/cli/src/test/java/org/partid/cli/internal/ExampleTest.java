@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +34,8 @@ class ExampleTest {
         Stream.of(
             java,
             "-Duser.language=en",
+            // Most of such a run is the compiling of its source.
+            "-XX:TieredStopAtLevel=" + (file.endsWith("EntryGame.java") ? 4 : 1),
             "-cp",
             System.getProperty("java.class.path"),
             FOLDER.resolveSibling(file).toString());
@@ -44,18 +49,48 @@ class ExampleTest {
     return output;
   }
 
+  /** {@link ManualTest} runs this example, and holds the README's table against its output. */
+  @ParameterizedTest
+  @CsvSource({"near1, 1", "rival1, -1", "rival2, -0.8", "rival_gap, -0.2"})
+  void theEntryGamesIntervalsCoverTheValuesThatMadeTheData(String target, double truth)
+      throws IOException {
+    Matcher row =
+        Pattern.compile("(?m)^" + target + " +(\\S+) +(\\S+) +ok$")
+            .matcher(ManualPage.read("README.md").text());
+    assertTrue(row.find());
+    assertTrue(
+        Double.parseDouble(row.group(1)) < truth && truth < Double.parseDouble(row.group(2)));
+  }
+
+  /** A new example fails this until some test runs it. */
   @Test
-  void theIntervalsCoverTheValuesThatMadeTheData() {
-    JsonNode targets = Run.of("ci", FOLDER.resolve("model.yaml"), "--json").json().get("targets");
-    Map.of("near1", 1.0, "rival1", -1.0, "rival2", -0.8, "rival_gap", -0.2)
-        .forEach(
-            (name, truth) -> {
-              JsonNode interval = targets.get(name);
-              assertTrue(
-                  interval.get("lower").asDouble() < truth
-                      && truth < interval.get("upper").asDouble(),
-                  name);
-            });
+  void everyExampleIsRunBySomeTest() throws IOException {
+    Path examples = Run.ROOT.resolve("examples");
+    List<String> runners = new ArrayList<>();
+    ManualPage.read("README.md").steps().forEach(step -> runners.add(step.arguments().toString()));
+    for (String test : List.of("ExampleTest", "SimulatedTest")) {
+      runners.add(
+          Files.readString(Path.of("src/test/java/org/partid/cli/internal", test + ".java")));
+    }
+    try (Stream<Path> files = Files.walk(examples, 2)) {
+      assertEquals(
+          List.of(),
+          files
+              .filter(file -> file.toString().matches(".*\\.(yaml|java|mps)"))
+              // A study runs the model beside it.
+              .filter(
+                  file ->
+                      !(file.endsWith("model.yaml")
+                          && Files.exists(file.resolveSibling("study.yaml"))))
+              .filter(file -> runners.stream().noneMatch(text -> names(text, file)))
+              .toList());
+    }
+  }
+
+  private static boolean names(String text, Path file) {
+    String stem = file.getFileName().toString().replaceFirst("\\.\\w+$", "");
+    return text.contains(file.getParent().getFileName().toString())
+        && Pattern.compile("[\"/]" + stem + "[\".,]").matcher(text).find();
   }
 
   @Test

@@ -1,9 +1,12 @@
 package org.partid.cli.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -24,7 +27,10 @@ record Run(int status, String out, String err) {
     return new Run(status, out.toString(), err.toString());
   }
 
+  /** Returns the document that it printed, which must meet the manual's schema. */
   JsonNode json() {
-    return JsonMapper.shared().readTree(out);
+    JsonNode document = JsonMapper.shared().readTree(out);
+    assertEquals(List.of(), Schema.objections(document), err);
+    return document;
   }
 }
