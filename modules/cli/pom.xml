@@ -146,6 +146,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- This module is built last, when a second core is free. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
