@@ -62,13 +62,6 @@ class FormatTest {
         \\hline
         \\end{tabular}
         """,
-        +"\\begin{tabular}{r}\n"
-            + "\\hline\n"
-            + " =x \\\\\n"
-            + "\\hline\n"
-            + "b  c \\\\\n"
-            + "\\hline\n"
-            + "\\end{tabular}\n",
         Latex.of(table));
     assertEquals("|   =x |\n| ---: |\n| b  c |\n\n\\- a \\\\bye\n", Markdown.of(table));
   }
