@@ -237,7 +237,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
+            <argLine>-Xmx512m -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
