@@ -8,25 +8,55 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 
 /** A file's bytes, unpacked if it is in gzip's format, to be read any number of times. */
 final class Contents {
-  /** The most bytes of a file, or of what it unpacks to. */
-  static final long MOST_BYTES = 2_000_000_000L;
+  /** The most bytes of a file, or of what it unpacks to, in any heap. */
+  private static final long MOST_BYTES = 2_000_000_000L;
 
   final String source;
+  private final long most;
   private final byte[] bytes;
   private final boolean packed;
 
-  /** Reads a file once, so it may be a pipe. */
+  /** Reads a file that is no larger, unpacked, than the heap. */
   Contents(Path file) {
+    this(file, heapLimit());
+  }
+
+  /** Reads a file once, so it may be a pipe. */
+  Contents(Path file, long most) {
     source = file.toString();
-    try {
-      if (Files.isRegularFile(file) && Files.size(file) > MOST_BYTES) {
-        throw tooLarge(source);
+    this.most = most;
+    bytes = read(file);
+    packed = bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
+    if (packed) {
+      try (InputStream in = open()) {
+        count(in, 0);
+      } catch (IOException | UncheckedIOException e) {
+        throw new InputException(
+            source, "this gzip file is damaged or cut short", "Pack it or copy it again.");
       }
-      bytes = Files.readAllBytes(file);
+    }
+  }
+
+  private static long heapLimit() {
+    return Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory());
+  }
+
+  private byte[] read(Path file) {
+    try {
+      if (Files.isRegularFile(file)) {
+        requireWithinLimit(Files.size(file));
+        return Files.readAllBytes(file);
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] all = in.readNBytes((int) most + 1);
+        requireWithinLimit(all.length);
+        return all;
+      }
     } catch (NoSuchFileException e) {
       throw new InputException(source, "there is no such file", "Check the path.");
     } catch (IOException e) {
@@ -35,33 +65,50 @@ final class Contents {
           Files.isDirectory(file) ? "this is a folder" : "the file cannot be read",
           "Name a file that you have permission to read.");
     }
-    packed = bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
-    if (packed) {
-      try (InputStream in = open()) {
-        count(source, in, 0);
-      } catch (IOException | UncheckedIOException e) {
-        throw new InputException(
-            source, "this gzip file is damaged or cut short", "Pack it or copy it again.");
-      }
+  }
+
+  private void requireWithinLimit(long size) {
+    if (size <= most) {
+      return;
+    }
+    String cause = "the file, unpacked, passes the limit of " + most / 1_000_000 + " MB";
+    if (most < heapLimit()) {
+      throw new InputException(
+          source, cause, "Check that this is the file you meant, and shorten it.");
+    }
+    throw most == MOST_BYTES
+        ? new InputException(source, cause, "Keep the columns and rows that the model uses.")
+        : outOfMemory(source, cause + ", which is Java's heap");
+  }
+
+  /** Runs a reader, and names its file if the heap runs out. */
+  static <T> T withinHeap(Path file, Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory(
+          file.toString(),
+          "its contents pass the limit of Java's heap, "
+              + Runtime.getRuntime().maxMemory() / 1_000_000
+              + " MB");
     }
   }
 
-  private static InputException tooLarge(String source) {
+  private static InputException outOfMemory(String source, String cause) {
     return new InputException(
         source,
-        "the file, unpacked, passes the limit of 2 GB",
-        "Keep the columns and rows that the model uses.");
+        cause,
+        "Keep the columns and rows that the model uses, or allow more memory, as in"
+            + " JAVA_OPTS=-Xmx4g.");
   }
 
   /** Adds a stream's bytes to a count, which must stay within the limit. */
-  static long count(String source, InputStream in, long before) throws IOException {
+  long count(InputStream in, long before) throws IOException {
     byte[] buffer = new byte[1 << 16];
     long count = before;
     for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
       count += read;
-      if (count > MOST_BYTES) {
-        throw tooLarge(source);
-      }
+      requireWithinLimit(count);
     }
     return count;
   }

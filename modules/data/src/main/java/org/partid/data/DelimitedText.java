@@ -51,10 +51,7 @@ final class DelimitedText implements Grid.Lines {
   private double score(Dialect dialect) {
     List<Line> first = new ArrayList<>();
     try {
-      visit(
-          line ->
-              line.number() < dialect.headerLine.orElse(1)
-                  || (first.add(line) && first.size() < Header.SAMPLED));
+      addFirst(dialect.headerLine.orElse(1), first);
     } catch (InputException e) {
       // A quote can be out of place for this separator alone; the lines before it still tell.
       if (first.isEmpty()) {

@@ -22,8 +22,13 @@ final class Grid {
     /** Returns the first few, from some line number on. */
     default List<Line> first(int from) {
       List<Line> lines = new ArrayList<>();
-      visit(line -> line.number() < from || (lines.add(line) && lines.size() < Header.SAMPLED));
+      addFirst(from, lines);
       return lines;
+    }
+
+    /** Adds them to an empty list, which keeps those before any error. */
+    default void addFirst(int from, List<Line> lines) {
+      visit(line -> line.number() < from || (lines.add(line) && lines.size() < Header.SAMPLED));
     }
   }
 

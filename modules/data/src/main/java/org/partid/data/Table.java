@@ -38,7 +38,10 @@ public final class Table {
 
   /** Reads a file, given what it does not show of itself. */
   public static Table read(Path file, Dialect dialect) {
-    var contents = new Contents(file);
+    return Contents.withinHeap(file, () -> read(new Contents(file), dialect));
+  }
+
+  private static Table read(Contents contents, Dialect dialect) {
     if (StataFile.matches(contents)) {
       return StataFile.read(contents);
     }

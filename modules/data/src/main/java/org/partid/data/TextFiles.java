@@ -28,8 +28,17 @@ public final class TextFiles {
    * @throws InputException if it cannot be read, or is not text
    */
   public static String read(Path file) {
+    return Contents.withinHeap(file, () -> read(new Contents(file)));
+  }
+
+  /** Returns the text of a file that may have only so many bytes, unpacked. */
+  public static String read(Path file, int mostBytes) {
+    return read(new Contents(file, mostBytes));
+  }
+
+  private static String read(Contents file) {
     var text = new StringWriter();
-    try (Reader reader = open(new Contents(file)).get()) {
+    try (Reader reader = open(file).get()) {
       reader.transferTo(text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

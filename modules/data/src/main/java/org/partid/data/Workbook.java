@@ -75,7 +75,7 @@ final class Workbook {
       long bytes = 0;
       for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
         try (InputStream part = archive.getInputStream(entry)) {
-          bytes = Contents.count(file.source, part, bytes);
+          bytes = file.count(part, bytes);
         }
       }
     }

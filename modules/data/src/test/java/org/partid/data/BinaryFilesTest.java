@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +93,43 @@ class BinaryFilesTest {
     }
   }
 
+  /** Format 115 has the layout of 114, and differs only in the dates that it may hold. */
+  @Property(tries = 200, seed = "1")
+  void numbersOfEachStataTypeAreReadBack(@ForAll long seed) throws IOException {
+    var random = new SplittableRandom(seed);
+    double[] row = {
+      random.nextInt(-99_999, 99_999) / 100.0,
+      random.nextInt(-127, 101),
+      random.nextInt(-32_767, 32_741),
+      random.nextInt(-2_147_483_647, 2_147_483_621)
+    };
+    byte[] bytes = Files.readAllBytes(FILES.resolve("format114-big.dta"));
+    ByteBuffer.wrap(bytes)
+        .put(0, (byte) random.nextInt(114, 116))
+        .position(new String(bytes, StandardCharsets.ISO_8859_1).indexOf("M\u001Ea") - 4)
+        .putFloat((float) row[0])
+        .put((byte) row[1])
+        .putShort((short) row[2])
+        .putInt((int) row[3]);
+    Path file = Files.write(Files.createTempFile("numbers", ".dta"), bytes);
+    Table table = Table.read(file);
+    Files.delete(file);
+    assertArrayEquals(
+        row,
+        Stream.of("share", "small", "middle", "large")
+            .mapToDouble(name -> table.find(name).get(0).number(2))
+            .toArray());
+  }
+
+  @Test
+  void aTableThatOutgrowsTheHeapIsRefusedByName() {
+    var error =
+        assertThrows(
+            InputException.class,
+            () -> Contents.withinHeap(Path.of("wide.csv"), () -> new long[Integer.MAX_VALUE]));
+    assertTrue(error.getMessage().startsWith("wide.csv: its contents pass the limit"));
+  }
+
   @Test
   void readsAWorkbooksFirstSheetWithData() {
     Table table = Table.read(FILES.resolve("book.xlsx"));
@@ -157,6 +197,6 @@ class BinaryFilesTest {
     assertTrue(
         assertThrows(InputException.class, () -> read(huge.toByteArray()))
             .getMessage()
-            .contains("limit of 2 GB"));
+            .matches("(?s).*unpacked, passes the limit of \\d+ MB.*"));
   }
 }

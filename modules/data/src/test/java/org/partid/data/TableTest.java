@@ -229,4 +229,28 @@ class TableTest {
     assertEquals(List.of(), read(",x,y\na,1,2\nb,3,4\n").warnings());
     assertThrows(InputException.class, () -> read("x,y\n1,1,2\n1,3,4\n"));
   }
+
+  @Property(tries = 2000, seed = "2")
+  void damagedTextIsReadOrRefusedByName(@ForAll long seed) {
+    var random = new SplittableRandom(seed);
+    var text = new StringBuilder(CLEAN);
+    String signs = ",;\t\n\r\"' .-e1x";
+    for (int edits = random.nextInt(1, 6); edits > 0; edits--) {
+      int at = random.nextInt(text.length());
+      text.replace(
+          at,
+          at + random.nextInt(3),
+          signs.substring(random.nextInt(signs.length())).substring(0, 1));
+    }
+    try {
+      Table table =
+          DelimitedText.parse(
+              "d.csv",
+              () -> new BufferedReader(new StringReader(text.toString())),
+              Dialect.withDefaults());
+      assertTrue(table.place(table.rows() - 1).startsWith("d.csv, line "));
+    } catch (InputException e) {
+      assertTrue(e.getMessage().startsWith("d.csv"), e.getMessage());
+    }
+  }
 }

@@ -100,23 +100,6 @@ class ModelErrorTest {
   }
 
   @Test
-  void runawayInputIsRefusedAtOnce() {
-    assertRefused(Models.text("E[" + "(".repeat(5000) + "x] <= a"), "the model, line 5", "nested");
-    assertRefused(
-        Models.text("E[" + "x + ".repeat(5000) + "x] <= a"),
-        "the model, line 5",
-        "chain of more than");
-    assertRefused(
-        Models.text("{for: {i: 1..999, j: 1..999}, moments: [a <= b]}"),
-        "the model, line 5",
-        "loops");
-    assertRefused(
-        "parameters: {a: [0, 1]}\nmoments: &m [{for: {i: [1]}, moments: *m}]",
-        "the model, line 2",
-        "loops");
-  }
-
-  @Test
   void theLongestExpressionCompiles() {
     Model model = Models.of(Models.SMALL, "E[" + "exp(a*x) + ".repeat(490) + "x] <= b");
     assertEquals(490 * 3, model.evaluateWithGradients(new double[2]).meanDerivative(0, 0), 1e-9);

@@ -257,4 +257,19 @@ class CommandLineTest {
     assertEquals("", run.out());
     assertTrue(run.err().contains(words) && !run.err().contains("Exception"), run.err());
   }
+
+  @Test
+  void tooManyMomentsTimesDrawsAreRefusedByTheirLimit() throws IOException {
+    Path model =
+        Inputs.model(
+            folder,
+            "many.yaml",
+            "data: d.csv\n"
+                + "parameters: {a: [0, 1]}\n"
+                + "moments: [{for: {j: 1..101}, moments: ['E[low] <= a + j']}]");
+    Run run = Run.of("ci", model, "--draws", 1_000_000);
+    assertEquals(2, run.status());
+    assertTrue(
+        run.err().contains("--draws: 101 moments times 1,000,000 draws pass the limit"), run.err());
+  }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,6 +193,40 @@ class StudyTest {
     assertEquals(300 + 2, Files.readAllLines(results).size());
     assertEquals(resumed.out(), study(file, flags + " --checkpoint " + kept).out());
     assertEquals(300 + 2, Files.readAllLines(results).size());
+  }
+
+  @Test
+  void aDamagedCheckpointCostsWorkButChangesNoRow() throws IOException {
+    Path file = write(NORMAL, MEAN);
+    String flags = "--replications 6 --format csv --checkpoint " + folder.resolve("kept");
+    String whole = study(file, flags).out();
+    Path results = folder.resolve("kept/results.txt");
+    byte[] stored = Files.readAllBytes(results);
+    var random = new SplittableRandom(1);
+    for (int trial = 0; trial < 30; trial++) {
+      byte[] bytes = Arrays.copyOf(stored, random.nextInt(1, stored.length + 1));
+      random.ints(3, 0, bytes.length).forEach(at -> bytes[at] = (byte) random.nextInt(256));
+      Files.write(results, bytes);
+      assertEquals(whole, study(file, flags).out());
+    }
+  }
+
+  @Test
+  void aDamagedStudyRunsOrIsRefusedByName() throws IOException {
+    var random = new SplittableRandom(1);
+    String signs = "[]{}():,-*&'# \n.1nme";
+    int refused = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      var text = new StringBuilder(NORMAL);
+      text.setCharAt(random.nextInt(text.length()), signs.charAt(random.nextInt(signs.length())));
+      Run run = study(write(text.toString(), MEAN), "--replications 2 --threads 1");
+      if (run.status() != 0) {
+        assertEquals(2, run.status(), text + run.err());
+        assertTrue(run.err().contains(folder.toString()), text + run.err());
+        refused++;
+      }
+    }
+    assertTrue(refused > 100, "refused: " + refused);
   }
 
   /** The folder is of format 1, with its upper ends set to 7 so that no new run could give them. */

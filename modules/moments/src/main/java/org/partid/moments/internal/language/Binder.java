@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.partid.data.Column;
@@ -31,7 +32,7 @@ final class Binder {
   private final int main;
   private final Consumer<String> warnings;
   private final Map<Node, Given> conditioning = new HashMap<>();
-  private final Map<Node, String> nonlinear = new HashMap<>();
+  private final Map<Node, Supplier<String>> nonlinear = new HashMap<>();
 
   /** An expression's text, and the names in force there. */
   record Site(Source source, Scope scope) {
@@ -64,7 +65,7 @@ final class Binder {
       throw Parser.tooLong(site.source, syntax.token());
     }
     if (!node.isLinearInParameters() && !nonlinear.containsKey(node)) {
-      nonlinear.put(node, site.scope.expand(syntax.text(site.source)));
+      nonlinear.put(node, () -> site.scope.expand(syntax.text(site.source)));
     }
     return new Term.Numeric(node);
   }
@@ -73,7 +74,11 @@ final class Binder {
    * Returns the innermost term of a node that is not linear in the parameters, as it was written.
    */
   Optional<String> nonlinearTerm(Node node) {
-    return node.nonlinearParts().stream().map(nonlinear::get).filter(Objects::nonNull).findFirst();
+    return node.nonlinearParts().stream()
+        .map(nonlinear::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(Supplier::get);
   }
 
   /** Refuses an expression that uses the first stage's estimates; {@code what} names it. */

@@ -50,7 +50,6 @@ public final class BoundModel {
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Node objective;
   private @Nullable Design design;
-  private int steps;
 
   private BoundModel(ModelFile file, Sample sample, Part part) {
     this.sample = sample;
@@ -253,9 +252,6 @@ public final class BoundModel {
     Source name = variable.getKey();
     requireUnused(name.text(), name, scope);
     for (String value : variable.getValue()) {
-      if (++steps > ModelFile.MOST_ITEMS) {
-        throw ModelFile.tooMany(name.place());
-      }
       OptionalDouble number = Words.parseNumber(value);
       var inner = new Scope(scope);
       inner.defineLoopVariable(

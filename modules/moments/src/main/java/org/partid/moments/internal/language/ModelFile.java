@@ -9,9 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.partid.data.InputException;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Shock;
@@ -20,9 +17,10 @@ import org.partid.moments.internal.language.Yaml.Entry;
 
 /** A model file with its shape and syntax checked, before any name is looked up. */
 public final class ModelFile {
-  static final int MOST_ITEMS = 100_000;
+  static final int MOST_PARAMETERS = 1_000;
 
-  private static final int MOST_LOOP_DEPTH = 20;
+  private static final int MOST_TARGETS = 1_000;
+  private static final int MOST_NAMES = 20_000;
   private static final List<String> KEYS =
       List.of(
           "data",
@@ -34,7 +32,6 @@ public final class ModelFile {
           "moments",
           "targets",
           "options");
-  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
 
   /** A parameter's name and box. */
   public record Bounds(Source name, double lower, double upper) {}
@@ -67,7 +64,6 @@ public final class ModelFile {
   private final Map<String, Entry> top;
   private final List<Bounds> parameters;
   private final Optional<StageSection> stage;
-  private int items;
 
   /** Reads a model's text; the name is for messages. */
   public ModelFile(String name, String text) {
@@ -76,9 +72,10 @@ public final class ModelFile {
     parameters = section(top, "parameters", ModelFile::bounds);
     simulated = section(top, "simulate", ModelFile::simulated);
     lets = section(top, "let", ModelFile::definitions);
-    constraints = section(top, "constraints", list -> items(list, "constraints", 0));
-    moments = section(top, "moments", list -> items(list, "moments", 0));
-    targets = section(top, "targets", ModelFile::definitions);
+    var items = new ItemReader();
+    constraints = section(top, "constraints", list -> items.read(list, "constraints"));
+    moments = section(top, "moments", list -> items.read(list, "moments"));
+    targets = section(top, "targets", map -> definitions(map, MOST_TARGETS, "target"));
     stage =
         Optional.ofNullable(top.get("first-stage"))
             .map(entry -> StageSection.read(entry, parameters));
@@ -151,7 +148,7 @@ public final class ModelFile {
 
   private static List<Bounds> bounds(Yaml section) {
     List<Bounds> all = new ArrayList<>();
-    for (Entry entry : section.map("b: [-10, 10]").values()) {
+    for (Entry entry : section.entries("b: [-10, 10]", MOST_PARAMETERS, "parameter")) {
       String name = entry.key().text();
       String place = entry.key().place();
       String example = name + ": [lower, upper]";
@@ -189,7 +186,7 @@ public final class ModelFile {
     Map<String, Shock> shocks = new LinkedHashMap<>();
     Arrays.stream(Shock.values()).forEach(s -> shocks.put(s.name().toLowerCase(Locale.ROOT), s));
     List<Simulated> all = new ArrayList<>();
-    for (Entry entry : section.map("u: normal").values()) {
+    for (Entry entry : section.entries("u: normal", MOST_NAMES, "simulated variable")) {
       if (!Lexer.isName(entry.key().text()) || entry.key().text().contains("{")) {
         throw badName(entry.key());
       }
@@ -213,83 +210,15 @@ public final class ModelFile {
   }
 
   static List<Definition> definitions(Yaml section) {
+    return definitions(section, MOST_NAMES, "name");
+  }
+
+  private static List<Definition> definitions(Yaml section, int most, String noun) {
     List<Definition> all = new ArrayList<>();
-    for (Entry entry : section.map("name: expression").values()) {
+    for (Entry entry : section.entries("name: expression", most, noun)) {
       Source source = entry.value().scalar("name: expression");
       all.add(new Definition(entry.key(), source, Parser.expression(source)));
     }
     return all;
-  }
-
-  private List<Item> items(Yaml section, String key, int depth) {
-    String example = key.equals("moments") ? "- E[y - b] = 0" : "- a <= b";
-    List<Item> all = new ArrayList<>();
-    for (Yaml item : section.list(example)) {
-      if (depth > MOST_LOOP_DEPTH || ++items > MOST_ITEMS) {
-        throw tooMany(item.place());
-      }
-      if (item.isMap()) {
-        all.add(loop(item, key, depth));
-      } else {
-        Source source = item.scalar(example);
-        all.add(new Statement(source, Parser.condition(source)));
-      }
-    }
-    return all;
-  }
-
-  static InputException tooMany(String place) {
-    return new InputException(
-        place,
-        "the model's loops go past " + Words.count(MOST_ITEMS, "step") + ", or nest too deeply",
-        "Shorten the ranges under `for`.");
-  }
-
-  private Loop loop(Yaml item, String key, int depth) {
-    Map<String, Entry> parts = item.map("for: {j: 1..3}", List.of("for", "let", key));
-    Map<Source, List<String>> variables = new LinkedHashMap<>();
-    for (Entry entry :
-        section(parts, "for", map -> List.copyOf(map.map("for: {j: 1..3}").values()))) {
-      if (!Lexer.isName(entry.key().text())) {
-        throw badName(entry.key());
-      }
-      variables.put(entry.key(), values(entry.value()));
-    }
-    List<Item> inner = section(parts, key, list -> items(list, key, depth + 1));
-    if (variables.isEmpty() || inner.isEmpty()) {
-      throw new InputException(
-          item.place(),
-          "a loop needs both `for` and its own list of " + key,
-          "Write `- for: {j: 1..3}` and, lined up under `for`, `" + key + ":` with its items.");
-    }
-    return new Loop(variables, section(parts, "let", ModelFile::definitions), inner);
-  }
-
-  private static List<String> values(Yaml given) {
-    String example = "for: {j: 1..3, a: [0, 1]}";
-    List<String> values = new ArrayList<>();
-    for (Yaml item : given.isList() ? given.list(example) : List.of(given)) {
-      Source source = item.scalar(example);
-      Matcher range = RANGE.matcher(source.text());
-      if (range.matches()) {
-        int first = Integer.parseInt(range.group(1));
-        int last = Integer.parseInt(range.group(2));
-        if (first > last) {
-          throw source.error("this range is reversed", "Write " + last + ".." + first + ".");
-        }
-        if (last - first + values.size() >= MOST_ITEMS) {
-          throw tooMany(source.place());
-        }
-        IntStream.rangeClosed(first, last).forEach(value -> values.add(Integer.toString(value)));
-      } else if (given.isList() || Words.parseNumber(source.text()).isPresent()) {
-        values.add(source.text());
-      } else {
-        throw source.error("this is no list or range", "Write it like this: " + example);
-      }
-    }
-    if (values.isEmpty()) {
-      throw new InputException(given.place(), "this loop has no values", "Write " + example + ".");
-    }
-    return values;
   }
 }

@@ -1,5 +1,6 @@
 package org.partid.moments.internal.language;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,20 +18,29 @@ record StageSection(ModelFile.Stage stage, List<Definition> lets, Source source,
         section.value().map(EXAMPLE, List.of("parameters", "let", "maximize", "data"));
     Entry given = parts.get("parameters");
     Entry maximize = parts.get("maximize");
-    Map<String, Entry> parameters =
-        given == null ? Map.of() : given.value().map("name: starting value");
+    Collection<Entry> parameters =
+        given == null
+            ? List.of()
+            : given
+                .value()
+                .entries(
+                    "name: starting value", ModelFile.MOST_PARAMETERS, "first-stage parameter");
     if (parameters.isEmpty() || maximize == null) {
       throw new InputException(
           section.key().place(),
           "a first stage needs both `parameters` and `maximize`",
           "Under it, write lines such as " + EXAMPLE + ".");
     }
-    List<Double> starts = parameters.values().stream().map(entry -> start(entry, main)).toList();
+    List<Double> starts = parameters.stream().map(entry -> start(entry, main)).toList();
     Source source = maximize.value().scalar("maximize: E[...]");
     Optional<Source> data =
         Optional.ofNullable(parts.get("data")).map(entry -> entry.value().scalar("data: file.csv"));
     return new StageSection(
-        new ModelFile.Stage(source.place(), List.copyOf(parameters.keySet()), starts, data),
+        new ModelFile.Stage(
+            source.place(),
+            parameters.stream().map(entry -> entry.key().text()).toList(),
+            starts,
+            data),
         Optional.ofNullable(parts.get("let"))
             .map(entry -> ModelFile.definitions(entry.value()))
             .orElse(List.of()),

@@ -1,10 +1,13 @@
 package org.partid.moments.internal.language;
 
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.partid.data.InputException;
+import org.partid.data.TextFiles;
 import org.partid.moments.internal.Words;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -18,7 +21,12 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A part of a YAML document that knows its line. Every scalar is text; nothing is constructed. */
-final class Yaml {
+public final class Yaml {
+  /** The most that a file may hold. */
+  static final int MOST_BYTES = 1_000_000;
+
+  private static final int MOST_VALUE_CHARACTERS = 100_000;
+
   private static final String SYNTAX_REMEDY =
       "Indent with spaces, line up the items of a list, close every bracket, and put quotes around"
           + " an expression that starts with a quote, a backtick, `[`, `{` or `*`, or holds `: `.";
@@ -39,6 +47,11 @@ final class Yaml {
     this.node = node;
   }
 
+  /** Returns the text of a model file or a study file. */
+  public static String text(Path file) {
+    return TextFiles.read(file, MOST_BYTES);
+  }
+
   /** Where no line is indented with spaces, a tab can only be one more level. */
   private static String withPlainIndents(String text) {
     String spaced = text.replace('\u00A0', ' ');
@@ -48,15 +61,27 @@ final class Yaml {
   }
 
   static Yaml parse(String file, String given) {
+    if (given.length() > MOST_BYTES) {
+      throw new InputException(
+          file,
+          "the text passes the limit of " + Words.count(MOST_BYTES, "character"),
+          "Repeat conditions with `for`.");
+    }
     String text = withPlainIndents(given);
     try {
-      return new Compose(LoadSettings.builder().build())
-          .composeString(text)
-          .map(root -> new Yaml(file, root))
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      file, "the file is empty", "Give it `data`, `parameters` and `moments`."));
+      // Aliases are limited by what they would write out, not by their number.
+      var settings = LoadSettings.builder().setMaxAliasesForCollections(Integer.MAX_VALUE).build();
+      Node root =
+          new Compose(settings)
+              .composeString(text)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          file,
+                          "the file is empty",
+                          "Give it `data`, `parameters` and `moments`."));
+      Aliases.check(file, root);
+      return new Yaml(file, root);
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(Mark::getLine).orElse(0);
       int from = e.getContextMark().map(Mark::getLine).orElse(line);
@@ -75,6 +100,10 @@ final class Yaml {
   }
 
   String place() {
+    return place(file, node);
+  }
+
+  static String place(String file, Node node) {
     return file + ", line " + (node.getStartMark().map(Mark::getLine).orElse(0) + 1);
   }
 
@@ -93,6 +122,12 @@ final class Yaml {
   /** Returns a single value; {@code example} shows one, for the error. */
   Source scalar(String example) {
     if (node instanceof ScalarNode scalar && !isBlank()) {
+      if (scalar.getValue().length() > MOST_VALUE_CHARACTERS) {
+        throw new InputException(
+            place(),
+            "this value passes the limit of " + Words.count(MOST_VALUE_CHARACTERS, "character"),
+            "Name its parts under `let`.");
+      }
       if (!scalar.getTag().getValue().startsWith("!")) {
         return new Source(
             place(), CURLY_QUOTED.matcher(scalar.getValue().strip()).replaceFirst("$1"));
@@ -129,6 +164,18 @@ final class Yaml {
       throw misshapen("`name: value` pairs", example);
     }
     return entries;
+  }
+
+  /** Returns the values of a map that may have only so many; {@code noun} names one. */
+  Collection<Entry> entries(String example, int most, String noun) {
+    Map<String, Entry> entries = map(example);
+    if (entries.size() > most) {
+      throw new InputException(
+          List.copyOf(entries.values()).get(most).key.place(),
+          "the file passes the limit of " + Words.count(most, noun),
+          "Keep those that the question needs.");
+    }
+    return entries.values();
   }
 
   /** Returns a map that may have only some keys. */

@@ -42,6 +42,9 @@ import org.partid.solver.Status;
 
 /** What every method that inverts a test does around that test, for one model. */
 public final class Inversion {
+  /** The most moments times draws: each value that is tested has a table of that size. */
+  private static final long MOST_DEVIATIONS = 100_000_000;
+
   public final Model model;
   public final Options options;
   public final SolverLog log = new SolverLog();
@@ -122,6 +125,16 @@ public final class Inversion {
   /** Notes that the critical value is an order statistic of the draws. */
   public void usesDraws(int rank) {
     int draws = CommonOptions.draws(options);
+    if ((long) draws * model.moments().size() > MOST_DEVIATIONS) {
+      throw new ModelException(
+          options.place(CommonOptions.DRAWS),
+          "%s times %s pass the limit of %s"
+              .formatted(
+                  Words.count(model.moments().size(), "moment"),
+                  Words.count(draws, "draw"),
+                  Words.count(MOST_DEVIATIONS, "number")),
+          "Lower `draws`, or state fewer moments.");
+    }
     inForce.put(CommonOptions.DRAWS.name(), draws);
     inForce.put(CommonOptions.SEED.name(), CommonOptions.seed(options));
     if (draws - rank < 4) {
