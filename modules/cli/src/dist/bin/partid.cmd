@@ -12,7 +12,7 @@ rem No Java before 17 knows this option.
 "%PARTID_JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
 if not "%ERRORLEVEL%"=="0" goto nojava
 
-"%PARTID_JAVA%" -Xlog:disable --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%PARTID_PATH%" org.partid.cli.internal.Main %*
+"%PARTID_JAVA%" -Xlog:disable -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500 -XX:FreqInlineSize=70 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%PARTID_PATH%" org.partid.cli.internal.Main %*
 exit /b %ERRORLEVEL%
 
 :classpath

@@ -3,6 +3,8 @@
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 main=org.partid.cli.internal.Main
+# With its usual inlining, the optimizing compiler takes over a third of a ten-second search.
+inlining='-XX:MaxInlineLevel=4 -XX:InlineSmallCode=500 -XX:FreqInlineSize=70'
 
 fail() {
   echo "error: $*" >&2
@@ -95,14 +97,14 @@ launch() {
   collector=-XX:+UseSerialGC
   case $user_options in *+Use*GC*) collector= ;; esac
   # These commands end before the optimizing compiler repays its work.
-  brief=
+  compiler=$inlining
   case ${1-} in
-    check | init | completion | -* | '') brief='-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.5 -XX:-UsePerfData' ;;
+    check | init | completion | -* | '') compiler='-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.5 -XX:-UsePerfData' ;;
   esac
   # The JVM logs to standard output, where only the result belongs. Picocli need not load the types
   # that no flag has. JAVA_OPTS holds several words, so it is split on purpose.
   set -f
-  exec "$java" -Xlog:disable ${shared:+"$shared"} $collector $brief $access ${opens-} \
+  exec "$java" -Xlog:disable ${shared:+"$shared"} $collector $compiler $access ${opens-} \
     '-Dpicocli.converters.excludes=java.(sql|time).*' -Dpartid.terminal=$terminal ${JAVA_OPTS-} \
     -cp "$classpath" $main "$@"
 }

@@ -32,7 +32,7 @@ import org.partid.solver.Solvers;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Threads(1)
-@Fork(value = 2, jvmArgsAppend = "-XX:+UseSerialGC")
+@Fork(2)
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 4, time = 1)
 public class CriticalLevelBenchmark {
@@ -72,9 +72,7 @@ public class CriticalLevelBenchmark {
    * The same with the compiler's vectorizer off, which shows whether the loops over draws use it.
    */
   @Benchmark
-  @Fork(
-      value = 2,
-      jvmArgsAppend = {"-XX:+UseSerialGC", "-XX:-UseSuperWord"})
+  @Fork(value = 2, jvmArgsAppend = "-XX:-UseSuperWord")
   public double denseScalar() {
     return dense();
   }

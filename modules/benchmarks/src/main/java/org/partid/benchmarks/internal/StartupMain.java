@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -41,17 +40,14 @@ public final class StartupMain {
         times[k][Math.max(0, round)] = milliseconds(commands.get(k));
       }
     }
-    Arrays.stream(times).forEach(Arrays::sort);
-    System.out.printf("%-10s %10s %10s %10s%n", "", "least ms", "median ms", "x nothing");
     for (int k = 0; k < commands.size(); k++) {
-      double median = times[k][ROUNDS / 2];
+      double median = Race.median(times[k]);
       System.out.printf(
           Locale.ROOT,
-          "%-10s %10.0f %10.0f %10.1f%n",
+          "%-10s %5.0f ms %6.1f times the first%n",
           names.get(k),
-          times[k][0],
           median,
-          median / times[0][ROUNDS / 2]);
+          median / Race.median(times[0]));
     }
   }
 

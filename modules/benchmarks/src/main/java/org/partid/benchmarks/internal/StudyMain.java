@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import org.partid.moments.internal.Draws;
 import org.partid.studies.internal.Engine;
 import org.partid.studies.internal.Plan;
 import org.partid.studies.internal.Request;
@@ -26,8 +25,8 @@ public final class StudyMain {
       times[0][round] = seconds(plan, 1);
       times[1][round] = seconds(plan, 2);
     }
-    double one = Draws.orderStatistic(times[0], (ROUNDS + 1) / 2);
-    double two = Draws.orderStatistic(times[1], (ROUNDS + 1) / 2);
+    double one = Race.median(times[0]);
+    double two = Race.median(times[1]);
     System.out.printf(
         Locale.ROOT, "one thread %.2f s, two %.2f s: %.2f times as fast%n", one, two, one / two);
     for (int replications : new int[] {50, 500}) {

@@ -12,9 +12,8 @@ final class Screening {
   private static final double[] DEPTHS = {1.8, 0.6};
 
   private static final double[] STRENGTHS = {0.95, 1.35};
-  private static final double[] LEADERS_DEPTHS = {1.55, 0.9, 0.9, 0.7};
-  private static final double[] LEADERS_STRENGTHS = {1, 1.25, 1.6, 0.95};
-  private static final double LEADERS_FOR_EACH_WANTED = 4.5;
+  private static final double[] LEADERS_DEPTHS = {1.55, 0.9, 0.9, 0.9, 0.9, 0.7};
+  private static final double[] LEADERS_STRENGTHS = {1, 1.25, 1.6, 1.25, 1.6, 0.95};
 
   /** Each draw's upper bound; NaN if single precision overflowed. */
   final float[] bounds;
@@ -35,7 +34,9 @@ final class Screening {
     leaders = new int[family.draws];
     points = new float[family.variables][0];
     var block = new Block(family);
-    screenAll(block, LEADERS_FOR_EACH_WANTED * wanted / family.draws);
+    // With few variables the simplex is cheap, and more leaders or further steps do not pay.
+    double leadersForEachWanted = Math.min(6.5, 2.5 + family.variables / 2.0);
+    screenAll(block, leadersForEachWanted * wanted / family.draws);
     leaders = Arrays.copyOf(leaders, leading);
     screenLeaders(block);
   }
@@ -62,8 +63,8 @@ final class Screening {
   }
 
   private void screenLeaders(Block block) {
-    // With few variables the simplex is cheap, and further steps do not pay.
-    int worthwhile = Math.min(LEADERS_DEPTHS.length, family.variables / 2);
+    int worthwhile =
+        Math.min(LEADERS_DEPTHS.length, Math.max(family.variables / 2, family.variables - 2));
     var steps = new Steps(Arrays.copyOf(LEADERS_DEPTHS, worthwhile), LEADERS_STRENGTHS, false);
     for (int first = 0; first < leading && worthwhile > 0; first += Block.MOST_DRAWS) {
       int count = Math.min(Block.MOST_DRAWS, leading - first);
