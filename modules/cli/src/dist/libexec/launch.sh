@@ -42,7 +42,7 @@ classes_of() {
     >/dev/null && sed 's/ id: [0-9]*$//' "$work/run"
 }
 
-# Writes the classes of two small runs to $entry.jsa, for class-data sharing. Only one process does
+# Writes the classes of some small runs to $entry.jsa, for class-data sharing. Only one process does
 # so, and the others run without. $entry.release comes last, and also ends the attempts of a Java
 # that cannot share classes.
 share_classes() (
@@ -56,7 +56,10 @@ share_classes() (
   [ ! -e "$entry.release" ] || exit
   if [ $terminal = true ]; then echo "Preparing a faster start; this happens once..." >&3; fi
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
-  { classes_of check "$libexec/training.yaml" && classes_of ci "$libexec/training.yaml" --json; } >"$work/all" &&
+  {
+    classes_of check "$libexec/training-conditional.yaml" && classes_of check "$libexec/training.yaml" &&
+      classes_of ci "$libexec/training.yaml" --json
+  } >"$work/all" &&
     awk '!seen[$0]++' "$work/all" >"$work/classes" &&
     "$java" $access -Xshare:dump -XX:SharedClassListFile="$work/classes" \
       -XX:SharedArchiveFile="$work/jsa" -cp "$lib/*" &&

@@ -5,8 +5,12 @@ parameters:
   constant: [-5, 5]
   slope: [-5, 5]
 
+constraints:
+  - constant + slope <= 4
+
 let:
   treated: group == "b"
+  limit: median(high)
 
 moments:
   - for: {k: [0, 1]}
@@ -14,6 +18,7 @@ moments:
       cell: treated == k
     moments:
       - E[cell * low] <= E[cell] * (constant + slope*k) <= E[cell * high]
+  - E[low > limit] <= pnorm(constant)
 
 targets:
   slope: slope

@@ -24,6 +24,11 @@ public class InputException extends RuntimeException {
     super(where + ": " + readable(cause) + "\n  " + readable(remedy));
   }
 
+  /** Returns the message's first line: the place and the cause. */
+  public final String reason() {
+    return String.valueOf(super.getMessage()).lines().findFirst().orElse("");
+  }
+
   /** Cuts short what a message quotes from the user's files, and then the message itself. */
   private static String readable(String text) {
     String cut =

@@ -138,7 +138,7 @@ public final class LinearProgram {
   }
 
   boolean sharesMatrixWith(LinearProgram other) {
-    return matrix.equals(other.matrix);
+    return matrix.coefficient() == other.matrix.coefficient();
   }
 
   LinearProgram withCostsTimes(double factor) {

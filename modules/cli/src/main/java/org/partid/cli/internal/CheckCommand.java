@@ -1,6 +1,7 @@
 package org.partid.cli.internal;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.partid.data.InputException;
@@ -10,6 +11,7 @@ import org.partid.method.Provenance;
 import org.partid.moments.Constraint;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;
+import org.partid.moments.Setting;
 import org.partid.moments.Target;
 import org.partid.moments.internal.Words;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,13 +39,15 @@ final class CheckCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) {
     Model model = arguments.model();
+    Map<String, Setting> settings = arguments.settings(model);
+    List<Method> chosen = Methods.each(model, settings);
     Provenance provenance =
-        Methods.each(model, arguments.settings(model)).stream()
-            .map(method -> method.check(model, model.targets()))
-            .toList()
-            .get(0);
+        chosen.stream().map(method -> method.check(model, model.targets())).toList().get(0);
     Map<String, Optional<String>> obstacles = new LinkedHashMap<>();
-    Methods.installed().forEach(method -> obstacles.put(method.name(), obstacle(method, model)));
+    for (Method method : Methods.installed()) {
+      boolean checked = chosen.stream().anyMatch(own -> own.name().equals(method.name()));
+      obstacles.put(method.name(), checked ? Optional.empty() : obstacle(method, model, settings));
+    }
     console.result(
         arguments.json()
             ? json(model, provenance, obstacles)
@@ -52,12 +56,14 @@ final class CheckCommand implements Command {
     return Main.RESULT;
   }
 
-  private static Optional<String> obstacle(Method method, Model model) {
+  /** Returns why a method would refuse the model, if it were named with the same options. */
+  private static Optional<String> obstacle(
+      Method method, Model model, Map<String, Setting> settings) {
     try {
-      method.check(model, model.targets());
+      method.withOptions(settings).check(model, model.targets());
       return Optional.empty();
     } catch (InputException e) {
-      return String.valueOf(e.getMessage()).lines().findFirst();
+      return Optional.of(e.reason());
     }
   }
 

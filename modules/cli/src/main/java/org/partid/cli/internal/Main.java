@@ -81,7 +81,13 @@ public final class Main {
             new StudyCommand(),
             new InitCommand(),
             new CompletionCommand());
-    CommandLine line = CommandTree.build(commands).setOut(console.out());
+    // Describing a command's flags takes time, so only the one that is named is described.
+    List<Command> named =
+        commands.stream()
+            .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
+            .filter(command -> !(command instanceof CompletionCommand))
+            .toList();
+    CommandLine line = CommandTree.build(named.isEmpty() ? commands : named).setOut(console.out());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return RESULT;

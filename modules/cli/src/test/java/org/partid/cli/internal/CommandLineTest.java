@@ -272,4 +272,19 @@ class CommandLineTest {
     assertTrue(
         run.err().contains("--draws: 101 moments times 1,000,000 draws pass the limit"), run.err());
   }
+
+  @Test
+  void checkJudgesEveryMethodUnderTheOptionsInForce() throws IOException {
+    Path model =
+        Inputs.model(
+            folder,
+            "cubes.yaml",
+            "data: d.csv\n"
+                + "parameters: {a: [-9, 9]}\n"
+                + "moments: ['E[low | low, school, z, low^2, school^2, low^3] <= a']");
+    assertEquals(2, Run.of("check", model).status());
+    JsonNode methods = Run.of("check", model, "--cubes", 1, "--json").json().get("methods");
+    assertTrue(methods.at("/calibrated/applies").asBoolean(), methods.toString());
+    assertTrue(methods.at("/conditional/applies").asBoolean(), methods.toString());
+  }
 }

@@ -56,7 +56,12 @@ public final class Words {
 
   /** Returns "1 row" or "2 rows". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    // A format would load the locales' data, which slows the command's start.
+    var digits = new StringBuilder(Long.toString(count));
+    for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Returns a remedy for an unknown name: the nearest valid one, or else the choices. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.partid.data.InputException;
 import org.partid.method.CommonOptions;
 import org.partid.method.Method;
@@ -23,13 +25,30 @@ import org.partid.moments.internal.Words;
 final class Linearity {
   private Linearity() {}
 
+  /** Trying every other method is slow, so it waits until the whole message is wanted. */
+  private static final class Refusal extends ModelException {
+    private static final long serialVersionUID = 1;
+
+    private final transient @Nullable Supplier<String> alternatives;
+
+    Refusal(String where, String cause, String remedy, Supplier<String> alternatives) {
+      super(where, cause, remedy);
+      this.alternatives = alternatives;
+    }
+
+    @Override
+    public String getMessage() {
+      return super.getMessage() + (alternatives == null ? "" : " " + alternatives.get());
+    }
+  }
+
   static void require(Model model, List<Target> targets, String method) {
     if (model.firstStage().isPresent()) {
-      throw new ModelException(
+      throw new Refusal(
           model.source(),
           "the standard error of `" + method + "` would not count a first stage's error",
-          "State its first-order conditions as moments, if they are linear. "
-              + alternatives(model, targets, method));
+          "State its first-order conditions as moments, if they are linear.",
+          () -> alternatives(model, targets, method));
     }
     for (Moment moment : model.moments()) {
       if (!moment.isLinear()) {
@@ -59,20 +78,20 @@ final class Linearity {
     }
   }
 
-  private static ModelException refusal(
+  private static Refusal refusal(
       Model model,
       List<Target> targets,
       String method,
       String place,
       String label,
       Optional<String> term) {
-    return new ModelException(
+    return new Refusal(
         place,
         "`%s` is not linear in the parameters, which `%s` needs%s"
             .formatted(
                 label, method, term.map(text -> ": the term `" + text + "` is not").orElse("")),
-        "Make that term's coefficient a parameter, and move the nonlinear part into a target. "
-            + alternatives(model, targets, method));
+        "Make that term's coefficient a parameter, and move the nonlinear part into a target.",
+        () -> alternatives(model, targets, method));
   }
 
   /** Tries each other method, with the model's own instruments. */
@@ -93,9 +112,8 @@ final class Linearity {
           other.withOptions(instruments).check(model, targets);
           apply.add("`" + other.name() + "`");
         } catch (InputException e) {
-          String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
           obstacles
-              .computeIfAbsent(reason, unused -> new ArrayList<>())
+              .computeIfAbsent(e.reason(), unused -> new ArrayList<>())
               .add("`" + other.name() + "`");
         }
       }

@@ -248,10 +248,10 @@ public final class BoundModel {
       unroll(loop.items(), scope, areMoments);
       return;
     }
-    var variable = List.copyOf(loop.variables().entrySet()).get(depth);
-    Source name = variable.getKey();
+    ModelFile.Variable variable = loop.variables().get(depth);
+    Source name = variable.name();
     requireUnused(name.text(), name, scope);
-    for (String value : variable.getValue()) {
+    for (String value : variable.values()) {
       OptionalDouble number = Words.parseNumber(value);
       var inner = new Scope(scope);
       inner.defineLoopVariable(

@@ -1,7 +1,6 @@
 package org.partid.moments.internal.language;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -45,7 +44,7 @@ final class ItemReader {
 
   private Loop loop(Yaml item, String key, Within outer) {
     Map<String, Entry> parts = item.map(LOOP, List.of("for", "let", key));
-    Map<Source, List<String>> variables = new LinkedHashMap<>();
+    List<ModelFile.Variable> variables = new ArrayList<>();
     Within loops = outer;
     for (Entry entry :
         ModelFile.section(parts, "for", map -> List.copyOf(map.map(LOOP).values()))) {
@@ -54,7 +53,7 @@ final class ItemReader {
       }
       List<String> values = values(entry, loops);
       loops = expansion.enter(loops, entry.key(), values);
-      variables.put(entry.key(), values);
+      variables.add(new ModelFile.Variable(entry.key(), values));
     }
     Entry list = parts.get(key);
     List<Item> inner =

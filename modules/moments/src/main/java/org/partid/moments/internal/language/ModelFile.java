@@ -52,8 +52,9 @@ public final class ModelFile {
 
   record Statement(Source source, Chain chain) implements Item {}
 
-  record Loop(Map<Source, List<String>> variables, List<Definition> lets, List<Item> items)
-      implements Item {}
+  record Variable(Source name, List<String> values) {}
+
+  record Loop(List<Variable> variables, List<Definition> lets, List<Item> items) implements Item {}
 
   final String name;
   final List<Simulated> simulated;
