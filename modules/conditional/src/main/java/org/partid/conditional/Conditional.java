@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.function.Function;
 import org.partid.conditional.internal.ConditionalJob;
 import org.partid.conditional.internal.TestOptions;
-import org.partid.method.CommonOptions;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Criterion;
 import org.partid.method.Option;
 import org.partid.method.Procedure;
 import org.partid.method.TestResult;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
 

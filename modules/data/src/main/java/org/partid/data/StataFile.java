@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.partid.data.StataLayout.Variable;
+import org.partid.data.internal.Contents;
 
 /** Reads a table from a Stata file. A labelled value is both its number and its label's text. */
 final class StataFile {

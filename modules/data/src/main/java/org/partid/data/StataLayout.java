@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.partid.data.internal.TextFiles;
 
 /**
  * Where the parts of a Stata file are, in formats 114, 115 and 117 to 119, and what its variables

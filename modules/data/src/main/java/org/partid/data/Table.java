@@ -3,6 +3,8 @@ package org.partid.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.partid.data.internal.Contents;
+import org.partid.data.internal.TextFiles;
 
 /** Named columns of equal length, and the place that each row came from. Immutable. */
 public final class Table {

@@ -22,6 +22,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.partid.data.internal.Contents;
 
 /** Reads a table from one sheet of an {@code .xlsx} file. */
 final class Workbook {

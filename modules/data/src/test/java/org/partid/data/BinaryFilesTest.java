@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.partid.data.internal.Contents;
 
 /** Files that other programs wrote; see write.py beside them. */
 class BinaryFilesTest {

@@ -1,10 +1,13 @@
 package org.partid.method;
 
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.partid.method.internal.CommonOptions;
+import org.partid.method.internal.SamplingOptions;
 import org.partid.moments.Model;
 import org.partid.moments.ModelException;
 import org.partid.moments.Sampling;
@@ -23,7 +26,7 @@ public abstract class ConfiguredMethod<M extends ConfiguredMethod<M>> implements
    * What a method has been given.
    *
    * @param options the valid settings
-   * @param solvers the back ends, before any of the {@link SolverOptions}
+   * @param solvers the back ends, before any option such as {@code lp}
    * @param progress the listener
    */
   public record Configuration(Options options, Solvers solvers, Progress progress) {
@@ -59,7 +62,7 @@ public abstract class ConfiguredMethod<M extends ConfiguredMethod<M>> implements
     return copy(new Configuration(configuration.options, configuration.solvers, progress));
   }
 
-  /** Chooses the back ends. Any of the {@link SolverOptions} that is set takes precedence. */
+  /** Chooses the back ends. An option such as {@code lp}, if it is set, takes precedence. */
   public final M withSolvers(Solvers solvers) {
     return copy(new Configuration(configuration.options, solvers, configuration.progress));
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.partid.method.internal.SolverOptions;
 import org.partid.solver.SolverLog;
 
 /**

@@ -20,7 +20,6 @@ import org.partid.method.Progress;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.graph.Graph;
 import org.partid.moments.internal.graph.Node;
-import org.partid.moments.internal.graph.Undefined;
 import org.partid.moments.internal.language.BoundModel;
 import org.partid.moments.internal.language.Condition;
 import org.partid.moments.internal.language.ModelFile;
@@ -353,30 +352,8 @@ public final class Model {
 
   /** Returns the error for a moment that {@link MomentValues#firstUndefined} names. */
   public ModelException whyUndefined(int moment, double[] at) {
-    Moment condition = set.moments.get(moment);
-    String subject = "the moment `" + condition.label() + "`";
-    String where = " at " + describe(at);
-    String narrow =
-        "Narrow the bounds under `parameters`, add `constraints`, or guard it with if().";
-    Optional<Undefined> found = set.undefined(moment, at);
-    if (found.isEmpty()) {
-      return new ModelException(
-          condition.place(),
-          "the variance or a derivative of " + subject + " is not finite" + where,
-          narrow);
-    }
-    Undefined origin = found.get();
-    return new ModelException(
-        condition.place(),
-        subject
-            + " is NaN or infinite"
-            + (origin.usesParameters() ? where : "")
-            + ": it takes "
-            + origin.operation()
-            + (origin.row() < 0 ? "" : " for " + bound.sample().place(origin.row())),
-        origin.usesParameters()
-            ? narrow
-            : "Correct the data or the expression, or guard it, as in if(x > 0, log(x), 0).");
+    return UndefinedMoment.error(
+        set.moments.get(moment), set.undefined(moment, at), describe(at), bound.sample()::place);
   }
 
   /** Returns a parameter value by name, in the parameters' order. */

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.partid.data.Table;
-import org.partid.method.SamplingOptions;
+import org.partid.data.internal.TextFiles;
+import org.partid.method.internal.SamplingOptions;
 import org.partid.moments.internal.language.ModelFile;
 import org.partid.moments.internal.language.Source;
-import org.partid.moments.internal.language.Yaml;
 
 /** Finds and reads the files that a model names. */
 final class ModelLoader {
@@ -29,7 +29,7 @@ final class ModelLoader {
 
   /** Reads a model file; with other data than it names, if that is not null. */
   static Model load(Path file, @Nullable Path data, Map<String, Setting> options) {
-    var parsed = new ModelFile(file.toString(), Yaml.text(file));
+    var parsed = new ModelFile(file.toString(), TextFiles.readShort(file));
     Map<String, Setting> settings = new HashMap<>();
     parsed
         .options()

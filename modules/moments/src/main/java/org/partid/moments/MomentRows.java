@@ -128,6 +128,8 @@ public final class MomentRows {
   /**
    * Returns what finds starts for some of these moments, where they jump. There must be no first
    * stage.
+   *
+   * @hidden it serves the search in this module, and is no part of the API
    */
   public Homotopy homotopy(List<Moment> moments, Instruments instruments) {
     synchronized (graph) {

@@ -1,7 +1,7 @@
 package org.partid.projection;
 
-import org.partid.method.CommonOptions;
 import org.partid.method.Sides;
+import org.partid.method.internal.CommonOptions;
 import org.partid.projection.internal.Tuning;
 
 /**

@@ -2,11 +2,11 @@ package org.partid.projection;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.partid.method.CommonOptions;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Option;
 import org.partid.method.Procedure;
-import org.partid.method.SearchOptions;
+import org.partid.method.internal.CommonOptions;
+import org.partid.method.internal.SearchOptions;
 import org.partid.moments.Model;
 import org.partid.projection.internal.ManyMomentJob;
 

@@ -1,7 +1,7 @@
 package org.partid.projection;
 
-import org.partid.method.CommonOptions;
 import org.partid.method.Criterion;
+import org.partid.method.internal.CommonOptions;
 
 /**
  * The projection of Andrews and Soares's confidence set. The critical level at a parameter value is

@@ -1,6 +1,6 @@
 package org.partid.projection;
 
-import org.partid.method.CommonOptions;
+import org.partid.method.internal.CommonOptions;
 
 /**
  * The two-step bootstrap test. It keeps the moments above -2 times the quantile of {@code max_j

@@ -1,12 +1,12 @@
 package org.partid.simulated;
 
 import java.util.List;
-import org.partid.method.CommonOptions;
 import org.partid.method.ConfiguredMethod;
 import org.partid.method.Criterion;
 import org.partid.method.Option;
 import org.partid.method.Procedure;
-import org.partid.method.SearchOptions;
+import org.partid.method.internal.CommonOptions;
+import org.partid.method.internal.SearchOptions;
 import org.partid.moments.Model;
 import org.partid.simulated.internal.SimulatedJob;
 import org.partid.simulated.internal.SmoothedRoot;

@@ -18,10 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.partid.method.CommonOptions;
 import org.partid.method.Corrections;
 import org.partid.method.Criterion;
 import org.partid.method.TestResult;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
 

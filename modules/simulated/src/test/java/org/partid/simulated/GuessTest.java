@@ -11,7 +11,7 @@ import org.partid.method.ConfiguredMethod;
 import org.partid.method.Interval;
 import org.partid.method.Option;
 import org.partid.method.Procedure;
-import org.partid.method.SearchOptions;
+import org.partid.method.internal.SearchOptions;
 import org.partid.moments.Model;
 import org.partid.moments.internal.search.Acceptance;
 import org.partid.moments.internal.search.Inversion;

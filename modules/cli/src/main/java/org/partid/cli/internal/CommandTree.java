@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.partid.method.Method;
 import org.partid.method.Methods;
-import org.partid.method.SolverOptions;
+import org.partid.method.internal.SolverOptions;
 import org.partid.moments.internal.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

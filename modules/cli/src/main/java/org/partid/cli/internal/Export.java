@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.partid.cli.internal.mps.MpsWriter;
 import org.partid.cli.internal.mps.NamedProgram;
 import org.partid.data.InputException;
-import org.partid.data.TextFiles;
+import org.partid.data.internal.TextFiles;
 import org.partid.method.Interval;
 import org.partid.method.LevelPrograms;
 import org.partid.method.Method;

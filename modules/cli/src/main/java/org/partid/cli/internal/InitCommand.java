@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.partid.data.InputException;
 import org.partid.data.Table;
-import org.partid.method.SamplingOptions;
+import org.partid.method.internal.SamplingOptions;
 import org.partid.moments.Setting;
 import org.partid.moments.internal.Words;
 import picocli.CommandLine.Model.CommandSpec;

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.partid.cli.internal.table.Entry;
 import org.partid.cli.internal.table.ResultTable;
-import org.partid.method.CommonOptions;
 import org.partid.method.Estimate;
 import org.partid.method.Interval;
 import org.partid.method.Option;
 import org.partid.method.Provenance;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.internal.Words;
 
 /** Intervals and bounds as a table for a paper. */

@@ -9,7 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.partid.data.InputException;
-import org.partid.data.TextFiles;
+import org.partid.data.internal.TextFiles;
 
 /** A file that a flag names, which is known to be writable before the work for it starts. */
 final class OutputFile {

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.cli.internal.table.Html;
 import org.partid.cli.internal.table.ResultTable;
-import org.partid.method.CommonOptions;
 import org.partid.method.Provenance;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.internal.Words;
 
 /** A report: one HTML page that holds its own scripts and styles, and may load nothing else. */

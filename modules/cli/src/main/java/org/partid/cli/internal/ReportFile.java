@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.partid.data.InputException;
-import org.partid.data.TextFiles;
+import org.partid.data.internal.TextFiles;
 import org.partid.moments.Model;
 import org.partid.studies.internal.Request;
 import picocli.CommandLine.Model.OptionSpec;

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.partid.cli.internal.mps.MpsReader;
 import org.partid.cli.internal.mps.NamedProgram;
 import org.partid.method.Provenance;
-import org.partid.method.SolverOptions;
+import org.partid.method.internal.SolverOptions;
 import org.partid.moments.internal.Words;
 import org.partid.solver.LinearProgram;
 import org.partid.solver.Solution;

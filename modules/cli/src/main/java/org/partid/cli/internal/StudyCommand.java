@@ -3,7 +3,7 @@ package org.partid.cli.internal;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.partid.method.CommonOptions;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.Setting;
 import org.partid.studies.internal.Engine;
 import org.partid.studies.internal.Plan;

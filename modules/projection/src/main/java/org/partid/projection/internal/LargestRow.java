@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.partid.method.CommonOptions;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.internal.search.Acceptance;
 import org.partid.moments.internal.search.Inversion;
 import org.partid.moments.internal.search.StudentizedMoments;

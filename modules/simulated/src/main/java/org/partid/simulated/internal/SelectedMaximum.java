@@ -3,7 +3,7 @@ package org.partid.simulated.internal;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import org.partid.method.CommonOptions;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.Resimulation;
 import org.partid.moments.internal.Draws;
 import org.partid.moments.internal.Vectors;

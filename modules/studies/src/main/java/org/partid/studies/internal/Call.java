@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.partid.method.CommonOptions;
 import org.partid.method.Method;
 import org.partid.method.Methods;
 import org.partid.method.Option;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.Model;
 import org.partid.moments.Setting;
 

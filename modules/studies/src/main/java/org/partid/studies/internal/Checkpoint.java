@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.partid.data.InputException;
-import org.partid.data.TextFiles;
+import org.partid.data.internal.TextFiles;
 import org.partid.moments.internal.Words;
 
 /**

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.partid.data.InputException;
-import org.partid.method.CommonOptions;
+import org.partid.data.internal.TextFiles;
 import org.partid.method.Option;
+import org.partid.method.internal.CommonOptions;
 import org.partid.moments.Setting;
 import org.partid.moments.internal.Words;
 import org.partid.moments.internal.language.StudyFile;
-import org.partid.moments.internal.language.Yaml;
 import org.partid.studies.internal.designs.Designs;
 
 /**
@@ -73,7 +73,7 @@ public record Request(
         throw new InputException(
             name, "there is no such design or file", Words.suggest(name, Designs.names()));
       }
-      String text = Yaml.text(file);
+      String text = TextFiles.readShort(file);
       Setting model = new StudyFile(name, text).model();
       Path path = file.resolveSibling(model.text());
       if (!Files.exists(path)) {
@@ -82,7 +82,7 @@ public record Request(
             "there is no model file " + path,
             "Give the path from the study file's folder.");
       }
-      return List.of(text, path.toString(), Yaml.text(path));
+      return List.of(text, path.toString(), TextFiles.readShort(path));
     } catch (InvalidPathException e) {
       throw new InputException(
           name,

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.partid.data.TextFiles;
+import org.partid.data.internal.TextFiles;
 import org.partid.moments.internal.Words;
 
 /**

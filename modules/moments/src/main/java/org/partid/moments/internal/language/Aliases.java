@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.partid.data.InputException;
+import org.partid.data.internal.TextFiles;
 import org.partid.moments.internal.Words;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -39,11 +40,11 @@ final class Aliases {
     long size = 1;
     for (Node part : parts(node)) {
       size += size(part);
-      if (size > Yaml.MOST_BYTES) {
+      if (size > TextFiles.MOST_SHORT_BYTES) {
         throw refusal(
             node,
             "with its aliases (`*name`) written out, this passes the limit of "
-                + Words.count(Yaml.MOST_BYTES, "character"));
+                + Words.count(TextFiles.MOST_SHORT_BYTES, "character"));
       }
     }
     sizes.put(node, size);

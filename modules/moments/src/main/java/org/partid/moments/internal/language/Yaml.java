@@ -1,13 +1,12 @@
 package org.partid.moments.internal.language;
 
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.partid.data.InputException;
-import org.partid.data.TextFiles;
+import org.partid.data.internal.TextFiles;
 import org.partid.moments.internal.Words;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -21,10 +20,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A part of a YAML document that knows its line. Every scalar is text; nothing is constructed. */
-public final class Yaml {
-  /** The most that a file may hold. */
-  static final int MOST_BYTES = 1_000_000;
-
+final class Yaml {
   private static final int MOST_VALUE_CHARACTERS = 100_000;
 
   private static final String SYNTAX_REMEDY =
@@ -47,11 +43,6 @@ public final class Yaml {
     this.node = node;
   }
 
-  /** Returns the text of a model file or a study file. */
-  public static String text(Path file) {
-    return TextFiles.read(file, MOST_BYTES);
-  }
-
   /** Where no line is indented with spaces, a tab can only be one more level. */
   private static String withPlainIndents(String text) {
     String spaced = text.replace('\u00A0', ' ');
@@ -61,10 +52,10 @@ public final class Yaml {
   }
 
   static Yaml parse(String file, String given) {
-    if (given.length() > MOST_BYTES) {
+    if (given.length() > TextFiles.MOST_SHORT_BYTES) {
       throw new InputException(
           file,
-          "the text passes the limit of " + Words.count(MOST_BYTES, "character"),
+          "the text passes the limit of " + Words.count(TextFiles.MOST_SHORT_BYTES, "character"),
           "Repeat conditions with `for`.");
     }
     String text = withPlainIndents(given);

@@ -1,4 +1,4 @@
-package org.partid.method;
+package org.partid.method.internal;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.partid.method.Option;
 import org.partid.moments.ModelException;
 import org.partid.moments.Setting;
 import org.partid.moments.internal.Words;

@@ -1,10 +1,12 @@
-package org.partid.method;
+package org.partid.method.internal;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.partid.method.Option;
+import org.partid.method.Options;
 import org.partid.solver.CostlySettings;
 import org.partid.solver.CostlySettings.Kernel;
 

@@ -1,4 +1,4 @@
-package org.partid.method;
+package org.partid.method.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.partid.data.Dialect;
+import org.partid.method.Option;
+import org.partid.method.Options;
 import org.partid.moments.Model;
 import org.partid.moments.Sampling;
 import org.partid.moments.Setting;

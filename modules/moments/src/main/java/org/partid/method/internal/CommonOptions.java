@@ -1,8 +1,12 @@
-package org.partid.method;
+package org.partid.method.internal;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.partid.method.Criterion;
+import org.partid.method.Option;
+import org.partid.method.Options;
+import org.partid.method.Sides;
 import org.partid.moments.Instruments;
 import org.partid.moments.Model;
 import org.partid.moments.Moment;

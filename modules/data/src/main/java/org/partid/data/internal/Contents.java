@@ -1,4 +1,4 @@
-package org.partid.data;
+package org.partid.data.internal;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -10,19 +10,20 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
+import org.partid.data.InputException;
 
 /** A file's bytes, unpacked if it is in gzip's format, to be read any number of times. */
-final class Contents {
+public final class Contents {
   /** The most bytes of a file, or of what it unpacks to, in any heap. */
   private static final long MOST_BYTES = 2_000_000_000L;
 
-  final String source;
+  public final String source;
   private final long most;
   private final byte[] bytes;
   private final boolean packed;
 
   /** Reads a file that is no larger, unpacked, than the heap. */
-  Contents(Path file) {
+  public Contents(Path file) {
     this(file, heapLimit());
   }
 
@@ -82,7 +83,7 @@ final class Contents {
   }
 
   /** Runs a reader, and names its file if the heap runs out. */
-  static <T> T withinHeap(Path file, Supplier<T> reader) {
+  public static <T> T withinHeap(Path file, Supplier<T> reader) {
     try {
       return reader.get();
     } catch (OutOfMemoryError e) {
@@ -103,7 +104,7 @@ final class Contents {
   }
 
   /** Adds a stream's bytes to a count, which must stay within the limit. */
-  long count(InputStream in, long before) throws IOException {
+  public long count(InputStream in, long before) throws IOException {
     byte[] buffer = new byte[1 << 16];
     long count = before;
     for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
@@ -113,7 +114,7 @@ final class Contents {
     return count;
   }
 
-  InputStream open() {
+  public InputStream open() {
     try {
       var stored = new ByteArrayInputStream(bytes);
       return packed ? new GZIPInputStream(stored, 1 << 16) : stored;
@@ -123,7 +124,7 @@ final class Contents {
   }
 
   /** Returns up to so many of the first bytes. */
-  byte[] first(int count) {
+  public byte[] first(int count) {
     try (InputStream in = open()) {
       return in.readNBytes(count);
     } catch (IOException e) {
@@ -131,11 +132,11 @@ final class Contents {
     }
   }
 
-  byte[] all() {
+  public byte[] all() {
     return packed ? first(Integer.MAX_VALUE) : bytes;
   }
 
-  boolean startsWith(String latin) {
+  public boolean startsWith(String latin) {
     return new String(first(latin.length()), StandardCharsets.ISO_8859_1).equals(latin);
   }
 }

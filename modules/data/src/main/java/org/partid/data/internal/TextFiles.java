@@ -1,4 +1,4 @@
-package org.partid.data;
+package org.partid.data.internal;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,10 +15,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.partid.data.InputException;
 
 /** Reads a text file in whichever common encoding it was saved, and writes one. */
 public final class TextFiles {
-  static final Charset WINDOWS = Charset.forName("windows-1252");
+  /** The most bytes of a file that people write by hand: a model, or a study. */
+  public static final int MOST_SHORT_BYTES = 1_000_000;
+
+  public static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private TextFiles() {}
 
@@ -31,9 +35,9 @@ public final class TextFiles {
     return Contents.withinHeap(file, () -> read(new Contents(file)));
   }
 
-  /** Returns the text of a file that may have only so many bytes, unpacked. */
-  public static String read(Path file, int mostBytes) {
-    return read(new Contents(file, mostBytes));
+  /** Returns the text of a file that may have only {@link #MOST_SHORT_BYTES}. */
+  public static String readShort(Path file) {
+    return read(new Contents(file, MOST_SHORT_BYTES));
   }
 
   private static String read(Contents file) {
@@ -67,7 +71,7 @@ public final class TextFiles {
   }
 
   /** Returns a file's text, to be read any number of times with only its bytes held in memory. */
-  static Supplier<BufferedReader> open(Contents file) {
+  public static Supplier<BufferedReader> open(Contents file) {
     Charset charset = charset(file);
     Supplier<BufferedReader> whole =
         () -> new BufferedReader(new InputStreamReader(file.open(), charset));
