@@ -129,6 +129,8 @@ public final class GrowthMain {
             DoubleStream.generate(() -> Race.seconds(() -> run(one, rows, draws)))
                 .limit(runs)
                 .toArray());
+    // The last run's threads hold its model until they have ended.
+    LockSupport.parkNanos(200_000_000);
     long before = liveBytes();
     var running = new FutureTask<>(() -> run(one, rows, draws));
     new Thread(running).start();

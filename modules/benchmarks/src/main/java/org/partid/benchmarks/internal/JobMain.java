@@ -10,7 +10,7 @@ import org.partid.projection.CalibratedProjection;
 
 /** Times every interval of a model: on one thread and two, or beside the paper's recipe. */
 public final class JobMain {
-  private static final int TURNS = 3;
+  private static final int TURNS = 7;
 
   private JobMain() {}
 
