@@ -131,6 +131,7 @@ public final class MomentRows {
    *
    * @hidden it serves the search in this module, and is no part of the API
    */
+  @SuppressWarnings("InvalidBlockTag") // The linter does not know this standard tag.
   public Homotopy homotopy(List<Moment> moments, Instruments instruments) {
     synchronized (graph) {
       return new Homotopy(

@@ -264,9 +264,11 @@ class CommandLineTest {
         Inputs.model(
             folder,
             "many.yaml",
-            "data: d.csv\n"
-                + "parameters: {a: [0, 1]}\n"
-                + "moments: [{for: {j: 1..101}, moments: ['E[low] <= a + j']}]");
+            """
+            data: d.csv
+            parameters: {a: [0, 1]}
+            moments: [{for: {j: 1..101}, moments: ['E[low] <= a + j']}]
+            """);
     Run run = Run.of("ci", model, "--draws", 1_000_000);
     assertEquals(2, run.status());
     assertTrue(
@@ -279,9 +281,11 @@ class CommandLineTest {
         Inputs.model(
             folder,
             "cubes.yaml",
-            "data: d.csv\n"
-                + "parameters: {a: [-9, 9]}\n"
-                + "moments: ['E[low | low, school, z, low^2, school^2, low^3] <= a']");
+            """
+            data: d.csv
+            parameters: {a: [-9, 9]}
+            moments: ['E[low | low, school, z, low^2, school^2, low^3] <= a']
+            """);
     assertEquals(2, Run.of("check", model).status());
     JsonNode methods = Run.of("check", model, "--cubes", 1, "--json").json().get("methods");
     assertTrue(methods.at("/calibrated/applies").asBoolean(), methods.toString());

@@ -2,7 +2,6 @@ package org.partid.moments.internal.language;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.partid.data.InputException;
 import org.partid.data.internal.TextFiles;
@@ -15,7 +14,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 /** Refuses a YAML document that its aliases would make endless, or larger than a file may be. */
 final class Aliases {
   private final String file;
-  private final Map<Node, Long> sizes = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Long> sizes = new IdentityHashMap<>();
 
   private Aliases(String file) {
     this.file = file;
