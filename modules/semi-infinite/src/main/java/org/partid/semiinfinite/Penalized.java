@@ -25,9 +25,9 @@ import org.partid.solver.PenalizedProgram;
  * Flynn's penalized semi-infinite programs, for conditions that are linear in the parameters. Each
  * end is estimated by
  *
- * <pre>
+ * <pre>{@code
  * min or max t(theta)  subject to  a(u)'theta <= d(u) + z(u) (ln ln n)^(1/r) exp(-share(u) / epsilon)
- * </pre>
+ * }</pre>
  *
  * <p>with a row u for each cell of the conditioning variables, so that rows on few observations do
  * not bind. Its standard error comes from the primal and dual solutions, with no resampling, and

@@ -5,8 +5,8 @@ import org.partid.solver.LpBackend;
 
 /**
  * What every LP back end must do. Extend it in the back end's tests. It calls the back end through
- * {@link Solvers}, so a wrong answer shows as a failed status. If the back end cannot run on this
- * machine, each test is reported as skipped, with the reason.
+ * {@link org.partid.solver.Solvers}, so a wrong answer shows as a failed status. If the back end
+ * cannot run on this machine, each test is reported as skipped, with the reason.
  */
 public abstract class LpConformance {
   protected LpConformance() {}
