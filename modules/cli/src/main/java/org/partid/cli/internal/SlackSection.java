@@ -13,8 +13,8 @@ import org.partid.moments.internal.Words;
 final class SlackSection {
   private static final int MOST_PLOTTED = 60;
 
-  /** Up to so many ends stand side by side in one plot. */
-  private static final int MOST_ENDS = 10;
+  /** Up to so many ends stand side by side in one plot; with more, their names are cut short. */
+  private static final int MOST_ENDS = 6;
 
   private final Slacks slacks;
   private final List<String> ends = new ArrayList<>();
