@@ -49,15 +49,17 @@ final class Linearization {
    * States the step that most lowers the objective while no constraint exceeds {@code allowance}.
    *
    * @param base the functions' values for a step of zero
+   * @param leeway by what share of its reach in the region each constraint is widened
    */
-  StepProgram descent(TrustRegion region, double[] base, double allowance) {
+  StepProgram descent(TrustRegion region, double[] base, double allowance, double leeway) {
     LinearProgram.Builder builder = LinearProgram.minimize(perShare(gradients[0], region, 0));
     int rows = 0;
     for (int j = 1; j < base.length; j++) {
       double[] row = perShare(gradients[j], region, 0);
       boolean equality = j > program.inequalities();
       if (equality || base[j] + reach(row) > allowance) {
-        builder.row(equality ? -allowance - base[j] : -INFINITY, row, allowance - base[j]);
+        double room = allowance + leeway * reach(row);
+        builder.row(equality ? -room - base[j] : -INFINITY, row, room - base[j]);
         rows++;
       }
     }

@@ -43,7 +43,7 @@ final class SlpSearch {
     }
     for (int iteration = 0; iteration < settings.iterations(); iteration++) {
       double allowance = here.violation <= settings.feasibilityTolerance() / 2 ? here.violation : 0;
-      StepProgram descent = here.descent(region, here.values, allowance);
+      StepProgram descent = here.descent(region, here.values, allowance, leeway());
       Solution step = solvers.solve(descent.program());
       if (step.status() == Status.OPTIMAL) {
         if (!descend(step, descent.constraintRows(), allowance)) {
@@ -108,7 +108,7 @@ final class SlpSearch {
         return Solution.without(Status.FAILED, "a function is not finite");
       }
     }
-    return solvers.solve(here.descent(region, base, allowance).program());
+    return solvers.solve(here.descent(region, base, allowance, leeway()).program());
   }
 
   /** A small gain may be the trust region's doing. Returns whether the region was opened up. */
@@ -178,6 +178,14 @@ final class SlpSearch {
     failures++;
     failure = solution.message();
     region.scale(0.7);
+  }
+
+  /**
+   * Where two borders touch, their rows are opposite to many digits, and a step's program fails
+   * whatever the region's size. A sliver of room between them mends that.
+   */
+  private double leeway() {
+    return failures == 0 ? 0 : 1e-8;
   }
 
   private NlpSolution stop(Status status, String message) {

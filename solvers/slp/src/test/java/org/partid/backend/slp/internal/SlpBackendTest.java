@@ -60,6 +60,36 @@ class SlpBackendTest extends NlpConformance {
     assertEquals(-support, solution.objective(), 1e-5 * support);
   }
 
+  /** The last two rows are opposite to ten digits, as where two curved borders touch. */
+  @Test
+  void passesBetweenBordersThatTouch() {
+    double[][] rows = {
+      {1, 0, 0},
+      {-0.00200872665808588, -0.05829272238003728, -0.02905599199543684},
+      {-0.012223023315118474, -0.055134968788404994, 0.053298308004563116},
+      {0.01803075750380775, 0.08133218981116859, -0.07862284496601195}
+    };
+    VectorFunction functions =
+        (x, values, gradients) -> {
+          for (int j = 0; j < rows.length; j++) {
+            values[j] = rows[j][0] * x[0] + rows[j][1] * x[1] + rows[j][2] * x[2];
+            if (gradients != null) {
+              System.arraycopy(rows[j], 0, gradients[j], 0, x.length);
+            }
+          }
+        };
+    var program =
+        new NonlinearProgram(
+            functions, 3, 0, Polytope.box(new double[] {-1, -1, -1}, new double[] {1, 1, 1}));
+    NlpSolution solution =
+        Solvers.withDefaults()
+            .withLp("dense")
+            .solve(program, new double[3], NlpSettings.of(1e-6, 1e-6));
+    assertEquals(Status.OPTIMAL, solution.status(), solution.message());
+    assertEquals(-1, solution.objective(), 1e-6);
+    assertEquals(0, program.violation(program.valuesAt(solution.point())), 1e-6);
+  }
+
   @Test
   void reportsAnUnboundedProgram() {
     Polytope line = Polytope.box(new double[] {0}, new double[] {Double.POSITIVE_INFINITY});
