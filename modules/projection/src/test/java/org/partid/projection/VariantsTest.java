@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -221,6 +222,24 @@ class VariantsTest {
         expected,
         ends(CALIBRATED.withCalibrationPoints(CalibrationPoints.ONCE).interval(curved, "a")),
         1e-4);
+  }
+
+  @Test
+  void oneSidedLevelsWarnUnlessTheSetIsWide() {
+    Predicate<Interval> warns =
+        interval -> interval.warnings().stream().anyMatch(w -> w.contains("twice as often"));
+    Model point = data.model(BOX, POINT);
+    Model narrow = data.model("a: [-2, 2]", "E[x] <= a <= E[x + 0.02]");
+    Model wide = data.model("a: [-2, 2]", "E[x] <= a <= E[x + 1]");
+    for (CalibratedProjection method :
+        List.of(
+            CALIBRATED.withSides(Sides.EACH),
+            CALIBRATED.withCalibrationPoints(CalibrationPoints.ONCE))) {
+      assertTrue(warns.test(method.interval(point, "a")));
+      assertTrue(warns.test(method.interval(narrow, "a")));
+      assertFalse(warns.test(method.interval(wide, "a")));
+      assertFalse(warns.test(method.withSides(Sides.BOTH).interval(point, "a")));
+    }
   }
 
   @Test

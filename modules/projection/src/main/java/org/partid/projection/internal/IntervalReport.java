@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.partid.method.Interval;
 import org.partid.method.Provenance;
+import org.partid.moments.MomentValues;
 import org.partid.moments.Target;
 import org.partid.moments.internal.ParameterSpace;
 import org.partid.moments.internal.search.DrawsError;
@@ -93,6 +95,7 @@ final class IntervalReport {
             .forEach(warning -> warnings.add("at " + end.name() + ", " + warning));
       }
       warnOfRho(lower, upper);
+      warnOfOneSide(lower, upper);
       double width = highest.value() - lowest.value();
       return Interval.between(
           target.name(),
@@ -187,8 +190,7 @@ final class IntervalReport {
     double[] lower = Objects.requireNonNull(first.point());
     double[] upper = Objects.requireNonNull(second.point());
     Aim aim = new Aim(first.goal().aim().targets(), 0);
-    double[] middle = new double[lower.length];
-    Arrays.setAll(middle, i -> (lower[i] + upper[i]) / 2);
+    double[] middle = middle(first, second);
     if ((space.curves().broken(middle).isEmpty() && isInflatedByRho(middle, aim))
         || (isInflatedByRho(lower, aim) && isInflatedByRho(upper, aim))) {
       warnings.add(
@@ -197,6 +199,33 @@ final class IntervalReport {
                + " `rho`")
               .formatted(first.goal().target().name()));
     }
+  }
+
+  /** One-sided levels suffice if some value leaves every moment slack; the middle is tried. */
+  private void warnOfOneSide(End first, End second) {
+    double[] middle = middle(first, second);
+    if (level.tuning.calibrated
+        && level.tuning.oneSided
+        && !(space.curves().broken(middle).isEmpty() && leavesAllSlack(middle))) {
+      warnings.add(
+          ("each end has a one-sided level, and %s may be point identified or nearly so; the"
+                  + " interval would then miss it up to twice as often as `level` says, which"
+                  + " `sided: both` avoids")
+              .formatted(first.goal().target().name()));
+    }
+  }
+
+  private boolean leavesAllSlack(double[] point) {
+    MomentValues values = moments.at(point, false).values();
+    double[] scales = moments.scales(values);
+    return IntStream.range(0, scales.length)
+        .allMatch(row -> moments.value(values, row) < -level.tuning.kappa * scales[row]);
+  }
+
+  private static double[] middle(End first, End second) {
+    double[] lower = Objects.requireNonNull(first.point());
+    double[] upper = Objects.requireNonNull(second.point());
+    return IntStream.range(0, lower.length).mapToDouble(i -> (lower[i] + upper[i]) / 2).toArray();
   }
 
   private boolean isInflatedByRho(double[] point, Aim aim) {
