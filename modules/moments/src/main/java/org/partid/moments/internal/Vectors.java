@@ -12,6 +12,14 @@ public final class Vectors {
     return sum;
   }
 
+  public static double[] middle(double[] first, double[] second) {
+    double[] middle = new double[first.length];
+    for (int i = 0; i < middle.length; i++) {
+      middle[i] = (first[i] + second[i]) / 2;
+    }
+    return middle;
+  }
+
   /** Adds a vector to the start of one that is at least as long. */
   public static void add(double[] sum, double[] term) {
     for (int i = 0; i < term.length; i++) {

@@ -14,6 +14,7 @@ import org.partid.method.Provenance;
 import org.partid.moments.MomentValues;
 import org.partid.moments.Target;
 import org.partid.moments.internal.ParameterSpace;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.search.DrawsError;
 import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.CostlyProblem;
@@ -190,7 +191,7 @@ final class IntervalReport {
     double[] lower = Objects.requireNonNull(first.point());
     double[] upper = Objects.requireNonNull(second.point());
     Aim aim = new Aim(first.goal().aim().targets(), 0);
-    double[] middle = middle(first, second);
+    double[] middle = Vectors.middle(lower, upper);
     if ((space.curves().broken(middle).isEmpty() && isInflatedByRho(middle, aim))
         || (isInflatedByRho(lower, aim) && isInflatedByRho(upper, aim))) {
       warnings.add(
@@ -203,9 +204,10 @@ final class IntervalReport {
 
   /** One-sided levels suffice if some value leaves every moment slack; the middle is tried. */
   private void warnOfOneSide(End first, End second) {
-    double[] middle = middle(first, second);
-    if (level.tuning.calibrated
-        && level.tuning.oneSided
+    double[] middle =
+        Vectors.middle(
+            Objects.requireNonNull(first.point()), Objects.requireNonNull(second.point()));
+    if (first.goal().aim().side() != 0
         && !(space.curves().broken(middle).isEmpty() && leavesAllSlack(middle))) {
       warnings.add(
           ("each end has a one-sided level, and %s may be point identified or nearly so; the"
@@ -220,12 +222,6 @@ final class IntervalReport {
     double[] scales = moments.scales(values);
     return IntStream.range(0, scales.length)
         .allMatch(row -> moments.value(values, row) < -level.tuning.kappa * scales[row]);
-  }
-
-  private static double[] middle(End first, End second) {
-    double[] lower = Objects.requireNonNull(first.point());
-    double[] upper = Objects.requireNonNull(second.point());
-    return IntStream.range(0, lower.length).mapToDouble(i -> (lower[i] + upper[i]) / 2).toArray();
   }
 
   private boolean isInflatedByRho(double[] point, Aim aim) {

@@ -1,12 +1,12 @@
 package org.partid.projection.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.Polytope;
 import org.partid.solver.Solvers;
@@ -64,8 +64,7 @@ final class Plateaus {
   private double[] bisect(double[] violated, double[] met, int row) {
     double[][] ends = {violated, met};
     for (int k = 0; k < 60; k++) {
-      double[] middle = new double[violated.length];
-      Arrays.setAll(middle, i -> (ends[0][i] + ends[1][i]) / 2);
+      double[] middle = Vectors.middle(ends[0], ends[1]);
       double value = moments.valuesAt(middle)[row];
       ends[value > 0 ? 0 : 1] = middle;
       if (-1 < value && value <= 0) {

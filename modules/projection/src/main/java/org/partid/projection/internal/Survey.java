@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.partid.moments.MomentValues;
 import org.partid.moments.internal.CurvedConstraints;
+import org.partid.moments.internal.Vectors;
 import org.partid.moments.internal.Workers;
 import org.partid.moments.internal.search.StudentizedMoments;
 import org.partid.solver.CheapProblem;
@@ -157,8 +158,7 @@ final class Survey {
   }
 
   private boolean alike(Minimum minimum, double[] other) {
-    double[] middle = new double[other.length];
-    Arrays.setAll(middle, i -> (minimum.point[i] + other[i]) / 2);
+    double[] middle = Vectors.middle(minimum.point, other);
     double[] a = moments.valuesAt(minimum.point);
     double[] b = moments.valuesAt(other);
     return IntStream.range(0, a.length).allMatch(row -> Math.abs(a[row] - b[row]) < 1)
